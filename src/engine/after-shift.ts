@@ -58,8 +58,10 @@ function reviewColumn(column: Column, revision: number, hasFlags: boolean, bound
 }
 
 /** Whether a formula can tell where it, or what it refers to, stands. */
-function minds({ functions }: Engine, { program, tree }: Shape): boolean {
-  if (program === undefined || program.intersected.length > 0 || nodesOf(tree).some(worksOnPlaces)) return true;
+function minds({ functions }: Engine, shape: Shape): boolean {
+  const { program } = shape;
+  if (program?.steps) return false;
+  if (program === undefined || program.intersected.length > 0 || nodesOf(shape.tree).some(worksOnPlaces)) return true;
   return [...program.calls].some((name) => {
     const declaration = functions.find(name);
     const params = [...(declaration?.params ?? []), ...(declaration?.repeated?.params ?? [])];

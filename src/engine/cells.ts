@@ -7,7 +7,10 @@ import { ANCHOR, CHUNK_MASK, type Chunk, FORCED, KIND, NOTED, STALE, STORED } fr
 import type { Column } from './storage/column.ts';
 import type { DataTable, Formula, Spill } from './storage/formula.ts';
 import { cellKey, type Sheet } from './storage/sheet.ts';
-import type { Template } from './templates/template.ts';
+import { Template } from './templates/template.ts';
+
+/** What to put into a cell. `undefined` leaves it as it is. */
+export type Content = Scalar | Template | undefined;
 
 /**
  * Changes what cells hold, and notes the change for the next reading. It refuses nothing: whoever edits a part of a
@@ -36,6 +39,41 @@ export class Cells {
     const isError = typeof stored === 'object' && stored instanceof CellError;
     chunk.write(row & CHUNK_MASK, isError ? withOrigin(stored, { sheet, row, column: columnIndex }) : stored);
     this.#claim(column, chunk, row, template);
+  }
+
+  /** Fills cells from `top` down, within one chunk. */
+  setStretch(sheet: Sheet, top: number, columnIndex: number, contents: readonly Content[]): void {
+    const isNew = top >= (sheet.columns[columnIndex]?.height ?? 0);
+    if (isNew) this.#append(sheet, top, columnIndex, contents);
+    for (let i = 0; !isNew && i < contents.length; i++) {
+      const content = contents[i];
+      if (content instanceof Template) this.setFormula(sheet, top + i, columnIndex, content);
+      else if (content !== undefined) this.setValue(sheet, top + i, columnIndex, content);
+    }
+  }
+
+  /** Beneath all that a column holds there is nothing to take away, and one note serves for all the cells. */
+  #append(sheet: Sheet, top: number, columnIndex: number, contents: readonly Content[]): void {
+    const count = contents.findLastIndex((content) => content !== null && content !== undefined) + 1;
+    if (count === 0) return;
+    const { staleness } = this.#engine;
+    const column = sheet.open(columnIndex);
+    const chunk = column.open(top + count - 1);
+    const { staleCount } = column;
+    for (let i = 0; i < count; i++) {
+      const content = contents[i];
+      const index = (top + i) & CHUNK_MASK;
+      if (typeof content === 'number') chunk.writeNumber(index, content);
+      else if (content instanceof Template) {
+        chunk.setFormula(index, content);
+        column.setStale(chunk, index, STALE | FORCED, staleness.revision);
+      } else if (typeof content === 'string') chunk.write(index, content);
+      else if (content !== undefined) this.setValue(sheet, top + i, columnIndex, content);
+    }
+    this.#engine.noteEdit(column, top, top + count - 1);
+    if (column.staleCount === staleCount) return;
+    column.hasHadFormulas = true;
+    staleness.awaitSpills(column);
   }
 
   /**
@@ -99,7 +137,7 @@ export class Cells {
 
   #withdraw(sheet: Sheet, spill: Spill): void {
     for (const { column, top, bottom } of this.#engine.calculator.results.spills.withdraw(sheet, spill)) {
-      for (let row = top; row <= bottom; row++) this.#engine.noteEdit(column, row);
+      this.#engine.noteEdit(column, top, bottom);
     }
   }
 }

@@ -48,6 +48,8 @@ export class Engine {
   readonly awaiting = new Awaiting(this);
   /** Grows with every change. */
   editCount = 0;
+  /** Then the graph is made with the first calculation, and not left to slow down the first edit after it. */
+  expectsEdits = false;
   #settings: Settings;
   #followedEditCount = 0;
   /** How much must start afresh at the next reading. While it is everything, single edits need no note. */
@@ -118,9 +120,9 @@ export class Engine {
     this.restart();
   }
 
-  noteEdit(column: Column, row: number): void {
+  noteEdit(column: Column, top: number, bottom = top): void {
     this.editCount++;
-    if (this.#outdated !== 'everything') this.staleness.noteEdit(column, row);
+    if (this.#outdated !== 'everything') this.staleness.noteEdit(column, top, bottom);
   }
 
   /** Has the formulas of an area calculated again at the next reading. */
@@ -252,8 +254,10 @@ export class Engine {
     const outdated = this.#outdated;
     // So it stays if a limit breaks this off.
     this.#outdated = 'everything';
-    if (outdated === 'everything') forceEverything(this);
-    else {
+    if (outdated === 'everything') {
+      forceEverything(this);
+      if (this.expectsEdits) staleness.requireGraph();
+    } else {
       if (outdated === 'definitions') forceUsersOfDefinitions(this);
       staleness.followEdits();
       for (const { sheet, area } of this.#toForce) staleness.force(sheet, area);

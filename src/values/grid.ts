@@ -1,6 +1,6 @@
 import { arrayTooLarge, type Limits } from './limits.ts';
 import type { Range } from './range.ts';
-import { Sums, Totals } from './totals.ts';
+import { Extremes, Sums, Totals } from './totals.ts';
 import type { Scalar } from './value.ts';
 import { BYTES_AN_ELEMENT, extraBytesOf, LONG_TEXT, stepsOfText } from './weight.ts';
 
@@ -30,6 +30,7 @@ function totalling(start: () => Totals): Digest<Totals> {
 
 const TOTALS = totalling(() => new Totals());
 const SUMS = totalling(() => new Sums());
+const EXTREMES = totalling(() => new Extremes());
 
 /** A rectangle of values, counted from 0: an array, or a range of cells. */
 export abstract class Grid {
@@ -117,6 +118,10 @@ export abstract class Grid {
 
   sums(): Readonly<Pick<Totals, 'sum' | 'last' | 'error'>> {
     return this.digest(SUMS);
+  }
+
+  extremes(): Readonly<Omit<Totals, 'sum' | 'lost' | 'last'>> {
+    return this.digest(EXTREMES);
   }
 
   totals(): Readonly<Totals> {

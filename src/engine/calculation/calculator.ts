@@ -4,7 +4,7 @@ import { numberError } from '../../values/error.ts';
 import type { Scalar, Value } from '../../values/value.ts';
 import type { Engine } from '../engine.ts';
 import { DigestRoom } from '../ranges/digest-room.ts';
-import { BUSY, CHUNK_BITS, CHUNK_MASK, type Chunk, FORCED, NOTED, STALE } from '../storage/chunk.ts';
+import { BUSY, CHUNK_BITS, CHUNK_MASK, type Chunk, FORCED, NOTED, PENDING, STALE } from '../storage/chunk.ts';
 import type { Column } from '../storage/column.ts';
 import type { DataTable } from '../storage/formula.ts';
 import type { CellSource, Sheet } from '../storage/sheet.ts';
@@ -87,10 +87,20 @@ export class Calculator extends Meter implements CellSource {
     const index = row & CHUNK_MASK;
     const formula = chunk.formulas?.[index];
     if (formula?.kind !== 'template') return this.#demandFilled(column, row);
-    if (this.plain.attempt(column, chunk, row, formula, 0)) return chunk.numbers[index];
+    if (this.plain.attempt(column, chunk, row, formula)) return chunk.numbers[index];
     if (!(chunk.states[index] & BUSY)) this.#begin(column, chunk, row, formula);
     if (!(chunk.states[index] & BUSY)) return chunk.valueAt(index);
     return this.#cycles.meet(column.sheet, row, column.index, chunk.valueAt(index));
+  }
+
+  /** Calculates the stale formulas of some places in a chunk, for a reader that is about to go through them all. */
+  settle(column: Column, chunk: Chunk, start: number, end: number, firstRow: number): void {
+    const { states, formulas } = chunk;
+    for (let index = start; formulas && index < end && chunk.staleCount > 0; index++) {
+      const formula = (states[index] & PENDING) === STALE ? formulas[index] : undefined;
+      if (formula?.kind !== 'template' || this.plain.attempt(column, chunk, firstRow + index, formula)) continue;
+      this.#begin(column, chunk, firstRow + index, formula);
+    }
   }
 
   /** A cell that an array or a data table fills. */

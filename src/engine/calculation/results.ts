@@ -98,8 +98,7 @@ export class Results {
   }
 
   noteChange(sheet: Sheet, row: number, column: number, chunk: Chunk): void {
-    const { revision } = this.#engine.staleness;
-    if (revision > 0) chunk.stamp(row & CHUNK_MASK, revision);
+    chunk.stamp(row & CHUNK_MASK, this.#engine.staleness.revision);
     this.onChange?.(sheet, row, column);
   }
 

@@ -84,7 +84,7 @@ export class Scheduler {
     this.#settleSpills();
     for (const { column, chunk, row } of stops) {
       const formula = chunk.states[row & CHUNK_MASK] & STALE ? chunk.formulas?.[row & CHUNK_MASK] : undefined;
-      if (formula?.kind === 'template' && !plain.attempt(column, chunk, row, formula, 0)) this.#settle(column, row);
+      if (formula?.kind === 'template' && !plain.attempt(column, chunk, row, formula)) this.#settle(column, row);
     }
     this.#calculator.onFinished = (column, row) => stops.push({ column, chunk: column.open(row), row });
     try {
@@ -137,7 +137,7 @@ export class Scheduler {
         if (formula === undefined) continue;
         if (formula !== wanted && formula.kind === 'template' && isWanted(formula)) wanted = formula;
         if (formula === wanted) {
-          if (!plain.attempt(column, chunk, base + index, wanted, 0)) this.#settle(column, base + index);
+          if (!plain.attempt(column, chunk, base + index, wanted)) this.#settle(column, base + index);
         } else if (chunk.breaks === 0) break;
       }
     }

@@ -19,7 +19,7 @@ export class Trial {
   constructor(engine: Engine, inputs: readonly CellAddress[]) {
     this.#engine = engine;
     // The graph must know the formulas that are about to be taken out.
-    engine.staleness.graph;
+    engine.staleness.requireGraph();
     this.#cells = inputs.map(({ sheet, row, column }) => {
       const [value, formula] = [sheet.peek(row, column), sheet.formulaAt(row, column)];
       return { column: sheet.open(column), top: row, bottom: row, value, formula };

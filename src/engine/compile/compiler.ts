@@ -11,6 +11,7 @@ import type { Engine } from '../engine.ts';
 import type { Sheet } from '../storage/sheet.ts';
 import type { Mode, Shape } from '../templates/shape.ts';
 import { compileRoot } from './expressions.ts';
+import { PlainProgram } from './plain-program.ts';
 import { type Program, SINGLE } from './program.ts';
 import { unavailable } from './references.ts';
 import { Unit } from './unit.ts';
@@ -32,11 +33,12 @@ export class Compiler {
   }
 
   programOf(shape: Shape): Program {
-    shape.program ??= this.#compileShape(shape);
+    shape.program ??= PlainProgram.of(this.#engine, shape) ?? this.closuresOf(shape);
     return shape.program;
   }
 
-  #compileShape(shape: Shape): Program {
+  /** Compiles a shape the general way. */
+  closuresOf(shape: Shape): Program {
     const { hasTree, tree, sheet, mode, slots, fault } = shape;
     const program = this.#compileWithinStack(tree, sheet, mode, slots);
     // Whoever holds nodes of a tree must find the same ones in the shape.
@@ -78,8 +80,8 @@ export class Compiler {
       readsLayout: all.some(({ readsLayout }) => readsLayout),
       usesDefinitions: unit.usesDefinitions,
       isCostly: all.some(({ isCostly }) => isCostly),
-      runs: 0,
-      plainSteps: undefined,
+      steps: undefined,
+      places: [],
     };
   }
 

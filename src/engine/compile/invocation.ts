@@ -18,6 +18,14 @@ export function callCode(call: Call, args: readonly CompiledArgument[]): Code {
   const inputs = args.map(({ code, isImmediate }, i) => {
     return call.params[i].passing === 'lazy' && !isImmediate ? deferred(code) : code;
   });
+  const [a, b, c, d] = inputs;
+  // A list that is spelt out is made several times sooner than one of any length.
+  if (width === inputs.length) {
+    if (width === 1) return (frame) => call.invoke([a(frame)], frame);
+    if (width === 2) return (frame) => call.invoke([a(frame), b(frame)], frame);
+    if (width === 3) return (frame) => call.invoke([a(frame), b(frame), c(frame)], frame);
+    if (width === 4) return (frame) => call.invoke([a(frame), b(frame), c(frame), d(frame)], frame);
+  }
   return (frame) => {
     const values = new Array<Input>(width);
     for (let i = 0; i < inputs.length; i++) values[i] = inputs[i](frame);

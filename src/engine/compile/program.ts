@@ -1,8 +1,8 @@
 import type { Node } from '../../syntax/tree.ts';
 import type { Value } from '../../values/value.ts';
 import type { Frame } from '../calculation/frame.ts';
+import type { CellAddress } from '../calculation/notes.ts';
 import type { Sheet } from '../storage/sheet.ts';
-import type { Step } from './plain.ts';
 
 /** A compiled part of a formula. */
 export type Code = (frame: Frame) => Value;
@@ -45,9 +45,9 @@ export interface Program {
   readonly usesDefinitions: boolean;
   /** Whether checking that its inputs have changed is cheaper than calculating it. */
   readonly isCostly: boolean;
-  /** How often it has been calculated, until its `plainSteps` are known; `null` where it has none. */
-  runs: number;
-  plainSteps: readonly Step[] | null | undefined;
+  /** Its steps, if it is plain arithmetic, and the sheet or the cell that each of their symbols stands for. */
+  readonly steps: readonly number[] | undefined;
+  readonly places: readonly CellAddress[];
 }
 
 // What a part of a formula may give besides one value or one cell. These are flags.

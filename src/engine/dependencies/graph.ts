@@ -1,9 +1,12 @@
-import { type Area, MAX_ROWS } from '../../values/address.ts';
+import { type Area, isOneCell } from '../../values/address.ts';
 import type { Read } from '../calculation/notes.ts';
 import type { Compiler } from '../compile/compiler.ts';
+import type { Program } from '../compile/program.ts';
 import type { Column } from '../storage/column.ts';
 import { columnOfKey, rowOfKey, type Sheet } from '../storage/sheet.ts';
+import * as Step from '../templates/steps.ts';
 import type { Template } from '../templates/template.ts';
+import { CellReaders } from './cell-readers.ts';
 import { IntervalIndex } from './interval-index.ts';
 import { type Block, type Link, linkOf } from './link.ts';
 
@@ -11,10 +14,13 @@ import { type Block, type Link, linkOf } from './link.ts';
 const BAND_BITS = [0, 4, 8];
 const BANDS_A_LINK = 16;
 
-/** A block that the next column may yet widen. */
-interface OpenBlock {
-  readonly block: Block;
+/** Cells of one template that the next column may yet widen. */
+interface Run {
   readonly template: Template;
+  readonly column: Column;
+  readonly top: number;
+  readonly bottom: number;
+  right: number;
 }
 
 type Bands = (IntervalIndex<Link> | undefined)[];
@@ -29,6 +35,7 @@ export class Graph {
   readonly spilling: Block[] = [];
   /** About how many formulas there are. */
   formulas = 0;
+  readonly #cellReaders = new CellReaders();
   readonly #compiler: Compiler;
   readonly #links = new Map<Sheet, Bands[]>();
   #size = 0;
@@ -52,7 +59,8 @@ export class Graph {
   /** Takes in the formulas that now stand in some rows of a column. */
   addRows(column: Column, top: number, bottom: number): void {
     column.forEachRun(top, bottom, (formula, runTop, runBottom) => {
-      if (formula.kind === 'template') this.#addBlock(this.#blockOf(formula, column, runTop, runBottom), formula);
+      if (formula.kind !== 'template') return;
+      this.#addRun({ template: formula, column, top: runTop, bottom: runBottom, right: column.index });
     });
   }
 
@@ -61,6 +69,17 @@ export class Graph {
     const block = { sheet, top: row, left: column, bottom: row, right: column, maySpill: true, streak: undefined };
     const { top, left, bottom, right } = read.area;
     this.#file(read.sheet, { top, left, bottom, right, block, reach: undefined });
+  }
+
+  /** Visits the formulas that read any cell of an area and have no link for it, and tells how much work that was. */
+  forEachLoneReader(sheet: Sheet, area: Area, visit: (column: Column, row: number) => void): number {
+    const right = this.#cellReaders.isEmpty ? -1 : Math.min(area.right, sheet.columns.length - 1);
+    let work = 0;
+    for (let index = area.left; index <= right; index++) {
+      const column = sheet.columns[index];
+      if (column) work += this.#cellReaders.forEach(column, area.top, area.bottom, visit);
+    }
+    return work;
   }
 
   /** Appends each link that covers any cell of an area, once. */
@@ -83,42 +102,62 @@ export class Graph {
 
   /** Joins runs that stand side by side with the same template and rows, as a formula filled across does. */
   #addSheet(sheet: Sheet): void {
-    let open: OpenBlock[] = [];
+    let open: Run[] = [];
     for (const column of [...sheet.columns, undefined]) {
-      const next: OpenBlock[] = [];
+      const next: Run[] = [];
       let place = 0;
-      const closeAbove = (row: number): void => {
-        for (; place < open.length && open[place].block.top < row; place++) {
-          this.#addBlock(open[place].block, open[place].template);
-        }
-      };
       column?.forEachRun(0, column.height, (template, top, bottom) => {
         if (template.kind !== 'template') return;
-        closeAbove(top);
+        while (place < open.length && open[place].top < top) this.#addRun(open[place++]);
         const beside = place < open.length ? open[place] : undefined;
-        if (beside?.template === template && beside.block.top === top && beside.block.bottom === bottom) {
-          beside.block.right++;
+        if (beside?.template === template && beside.top === top && beside.bottom === bottom) {
+          beside.right++;
           next.push(open[place++]);
-        } else next.push({ block: this.#blockOf(template, column, top, bottom), template });
+          return;
+        }
+        const run = { template, column, top, bottom, right: column.index };
+        if (sheet.formulaAt(top, column.index + 1) === template) next.push(run);
+        else this.#addRun(run);
       });
-      closeAbove(MAX_ROWS);
+      while (place < open.length) this.#addRun(open[place++]);
       open = next;
     }
   }
 
-  #blockOf(template: Template, { sheet, index }: Column, top: number, bottom: number): Block {
-    const { maySpill } = this.#compiler.programOf(template.shape);
-    return { sheet, top, left: index, bottom, right: index, maySpill, streak: undefined };
-  }
-
-  #addBlock(block: Block, { shape, operands }: Template): void {
-    const program = this.#compiler.programOf(shape);
-    this.formulas += (block.bottom - block.top + 1) * (block.right - block.left + 1);
+  #addRun({ template, column, top, bottom, right }: Run): void {
+    const program = this.#compiler.programOf(template.shape);
+    const { sheet, index: left } = column;
+    const standsAlone = top === bottom && left === right;
+    this.formulas += (bottom - top + 1) * (right - left + 1);
+    this.#size++;
+    if (standsAlone && program.steps && this.#addSteps(program.steps, program, template, column, top)) return;
+    const { maySpill, inputs } = program;
+    const block: Block = { sheet, top, left, bottom, right, maySpill, streak: undefined };
     if (program.volatile) this.volatile.push(block);
     if (program.readsLayout) this.readingLayout.push(block);
-    if (program.maySpill) this.spilling.push(block);
-    for (const input of program.inputs) this.#file(input.sheet, linkOf(block, input, operands));
-    this.#size++;
+    if (maySpill) this.spilling.push(block);
+    for (let i = 0; i < inputs.length; i++) {
+      const link = linkOf(block, inputs[i], template.operands);
+      const isLone = standsAlone && !maySpill && isOneCell(link);
+      if (isLone && this.#cellReaders.add(inputs[i].sheet.columns[link.left], link.top, column, top)) this.#size++;
+      else this.#file(inputs[i].sheet, link);
+    }
+  }
+
+  /** Files the cells that plain arithmetic reads without making any object, and tells whether all could be. */
+  #addSteps(steps: readonly number[], { places }: Program, template: Template, column: Column, row: number): boolean {
+    const { operands, shape } = template;
+    for (let i = 0; i < steps.length; i++) {
+      const step = steps[i];
+      if ((step & Step.SOURCE) === Step.NAME) return false;
+      if ((step & Step.SOURCE) !== Step.CELL) continue;
+      const symbol = step >> Step.SYMBOL_SHIFT;
+      const { columns } = symbol === 0 ? shape.sheet : places[symbol - 1].sheet;
+      const input = columns[Step.columnOf(step, operands, column.index)];
+      if (!this.#cellReaders.add(input, Step.rowOf(step, operands, row), column, row)) return false;
+      this.#size++;
+    }
+    return true;
   }
 
   #file(sheet: Sheet, link: Link): void {

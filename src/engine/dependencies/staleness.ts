@@ -32,6 +32,8 @@ export class Staleness {
   /** Cells that have just become stale, and whose readers have not. */
   readonly #front: Region[] = [];
   readonly #links: Link[] = [];
+  #freshTop = 0;
+  #freshBottom = 0;
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -39,6 +41,11 @@ export class Staleness {
 
   get graph(): Graph {
     return this.#graph ?? this.#makeGraph();
+  }
+
+  /** Makes the graph now, if it is not there. */
+  requireGraph(): void {
+    if (this.#graph === undefined) this.#makeGraph();
   }
 
   #makeGraph(): Graph {
@@ -75,13 +82,13 @@ export class Staleness {
     this.spillColumns.add(column);
   }
 
-  noteEdit(column: Column, row: number): void {
+  noteEdit(column: Column, top: number, bottom: number): void {
     const last = column.lastEdit;
-    if (last && row >= last.top - 1 && row <= last.bottom + 1) {
-      last.top = Math.min(last.top, row);
-      last.bottom = Math.max(last.bottom, row);
+    if (last && bottom >= last.top - 1 && top <= last.bottom + 1) {
+      last.top = Math.min(last.top, top);
+      last.bottom = Math.max(last.bottom, bottom);
     } else {
-      column.lastEdit = { column, top: row, bottom: row };
+      column.lastEdit = { column, top, bottom };
       this.#edits.push(column.lastEdit);
     }
   }
@@ -151,8 +158,10 @@ export class Staleness {
 
   #reachReaders(changed: Region, flags: number): void {
     const links = this.#links;
-    this.graph.collect(changed.sheet, changed, links);
-    this.#engine.calculator.owe(8 + 2 * links.length);
+    const { graph } = this;
+    graph.collect(changed.sheet, changed, links);
+    const work = graph.forEachLoneReader(changed.sheet, changed, (column, row) => this.#markCell(column, row, flags));
+    this.#engine.calculator.owe(8 + 2 * links.length + work);
     for (let link = links.pop(); link; link = links.pop()) {
       const { block } = link;
       const readers = readersOf(link, changed);
@@ -162,36 +171,35 @@ export class Staleness {
     }
   }
 
+  #markCell(column: Column, row: number, flags: number): void {
+    if (!this.#markRows(column, row, row, flags, undefined)) return;
+    this.#front.push({ sheet: column.sheet, top: row, left: column.index, bottom: row, right: column.index });
+  }
+
   /** Flags the cells of an area that hold `owner`, or without one a template, and tells whether any was not stale. */
   #mark(sheet: Sheet, area: Area, flags: number, maySpill: boolean, owner: Formula | undefined): boolean {
     let fresh: Region | undefined;
     const right = Math.min(area.right, sheet.columns.length - 1);
     for (let index = area.left; index <= right; index++) {
       const column = sheet.columns[index];
-      const rows = column?.hasHadFormulas ? this.#markRows(column, area.top, area.bottom, flags, owner) : undefined;
-      if (rows === undefined) continue;
-      const { top, bottom } = rows;
-      dropDigests(rows.column, top, bottom);
-      if (maySpill) this.awaitSpills(rows.column);
-      fresh ??= { sheet, top, left: index, bottom, right: index };
-      fresh.top = Math.min(fresh.top, top);
-      fresh.bottom = Math.max(fresh.bottom, bottom);
+      if (!column?.hasHadFormulas || !this.#markRows(column, area.top, area.bottom, flags, owner)) continue;
+      if (maySpill) this.awaitSpills(column);
+      fresh ??= { sheet, top: this.#freshTop, left: index, bottom: 0, right: index };
+      fresh.top = Math.min(fresh.top, this.#freshTop);
+      fresh.bottom = Math.max(fresh.bottom, this.#freshBottom);
       fresh.right = index;
     }
     if (fresh) this.#front.push(fresh);
     return fresh !== undefined;
   }
 
-  /** Gives the rows from the first to the last that were not stale before. */
-  #markRows(
-    column: Column,
-    top: number,
-    bottom: number,
-    flags: number,
-    owner: Formula | undefined,
-  ): Stretch | undefined {
+  /** Likewise for some rows of a column. It notes the first and the last that were not stale as the fresh ones. */
+  #markRows(column: Column, top: number, bottom: number, flags: number, owner: Formula | undefined): boolean {
+    const { sheet } = column;
     const last = Math.min(bottom, column.height - 1);
-    let fresh: Stretch | undefined;
+    const hasOnlyTemplates = sheet.spills.size + sheet.dataTables.size === 0 && owner === undefined;
+    let freshTop = -1;
+    let freshBottom = -1;
     this.#engine.calculator.owe(2 + (Math.max(0, last - top) >> 2));
     for (let row = top; row <= last; row = (row | CHUNK_MASK) + 1) {
       const chunk = column.chunks[row >> CHUNK_BITS];
@@ -199,19 +207,26 @@ export class Staleness {
       const { states, formulas } = chunk;
       const base = row & ~CHUNK_MASK;
       const end = Math.min(last - base, CHUNK_MASK);
-      let wanted: Formula | undefined = owner;
+      let count = 0;
       for (let index = row - base; index <= end; index++) {
-        if ((states[index] & flags) === flags) continue;
+        const state = states[index];
         const formula = formulas[index];
-        if (formula === undefined || (formula !== wanted && (owner || formula.kind !== 'template'))) continue;
-        wanted = formula;
-        if (!column.setStale(chunk, index, flags, this.revision)) continue;
-        fresh ??= { column, top: base + index, bottom: 0 };
-        fresh.bottom = base + index;
-        const spill = states[index] & ANCHOR ? column.sheet.spills.get(cellKey(base + index, column.index)) : undefined;
-        if (spill) this.#mark(column.sheet, spill.area, STALE, false, spill);
+        if ((state & flags) === flags || formula === undefined) continue;
+        if (!hasOnlyTemplates && (owner ? formula !== owner : formula.kind !== 'template')) continue;
+        states[index] = state | flags;
+        if (state & STALE) continue;
+        count++;
+        freshBottom = base + index;
+        if (freshTop < 0) freshTop = freshBottom;
+        const spill = state & ANCHOR ? sheet.spills.get(cellKey(base + index, column.index)) : undefined;
+        if (spill) this.#mark(sheet, spill.area, STALE, false, spill);
       }
+      column.countStale(chunk, count, this.revision);
     }
-    return fresh;
+    if (freshTop < 0) return false;
+    dropDigests(column, freshTop, freshBottom);
+    this.#freshTop = freshTop;
+    this.#freshBottom = freshBottom;
+    return true;
   }
 }

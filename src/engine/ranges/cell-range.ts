@@ -1,7 +1,7 @@
 import type { Area } from '../../values/address.ts';
 import { type Digest, SMALLEST_INDEXED_GRID } from '../../values/grid.ts';
 import { Range } from '../../values/range.ts';
-import type { Totals } from '../../values/totals.ts';
+import type { Summary, Totals } from '../../values/totals.ts';
 import type { Scalar } from '../../values/value.ts';
 import { LONG_TEXT, stepsOfText } from '../../values/weight.ts';
 import type { Calculator } from '../calculation/calculator.ts';
@@ -13,14 +13,14 @@ import { digestOf } from './digests.ts';
 type Visitor = (value: NonNullable<Scalar>, row: number, column: number) => void;
 
 /** Adding up numbers straight from a chunk is this many times cheaper than a step of work. */
-const NUMBERS_A_STEP = 4;
+const NUMBERS_A_STEP = 6;
 
-function holdsOnlyNumbers(states: Uint8Array): boolean {
-  let other = 0;
-  for (let i = 0; i < CHUNK_ROWS; i += 4) {
-    other |= (states[i] ^ NUMBER) | (states[i + 1] ^ NUMBER) | (states[i + 2] ^ NUMBER) | (states[i + 3] ^ NUMBER);
-  }
-  return other === 0;
+/** Totals of fewer cells are worked out again sooner than a digest of them is filed and found. */
+const SMALLEST_TOTALLED_GRID = 100;
+
+/** The summary of a chunk that holds nothing but settled numbers. */
+function settledSummary(chunk: Chunk): Summary | null {
+  return chunk.staleCount + chunk.busyCount === 0 ? chunk.summarise() : null;
 }
 
 /** A rectangle of a sheet, as functions see it. */
@@ -85,7 +85,7 @@ export class CellRange extends Range {
   }
 
   digest<T>(kind: Digest<T>): T {
-    if (this.size < SMALLEST_INDEXED_GRID) return kind.build(this);
+    if (this.size < (kind.isSmall ? SMALLEST_TOTALLED_GRID : SMALLEST_INDEXED_GRID)) return kind.build(this);
     return digestOf(this, kind, false, this.calculator) as T;
   }
 
@@ -136,9 +136,10 @@ export class CellRange extends Range {
     this.calculator.spend(Math.ceil(((this.rows - firstRow) * columns) / NUMBERS_A_STEP));
     target.fill(Number.NaN, firstRow * columns, this.size);
     for (const column of this.sheet.columnsIn(this)) {
-      column.forEachChunk(top + firstRow, bottom, ({ states, numbers }, start, end, base) => {
+      column.forEachChunk(top + firstRow, bottom, (chunk, start, end, base) => {
+        const { states, numbers } = chunk;
         let place = (base + start - top) * columns + column.index - left;
-        if (columns === 1 && end - start === CHUNK_ROWS && holdsOnlyNumbers(states)) {
+        if (columns === 1 && end - start === CHUNK_ROWS && settledSummary(chunk)) {
           target.set(numbers, place);
           return;
         }
@@ -159,34 +160,50 @@ export class CellRange extends Range {
 
   override addTo(totals: Totals, firstRow: number): void {
     if (this.columns === 1) this.addColumnTo(totals, this.top + firstRow);
-    else if (this.rows - firstRow > 1) super.addTo(totals, firstRow);
-    else {
-      const count = this.filledColumns;
-      this.calculator.spend(count);
-      for (let column = 0; column < count; column++) totals.add(this.get(firstRow, column));
-    }
+    else this.addRowsTo(totals, this.top + firstRow);
   }
 
   /** Hands over each run of plain numbers as it lies in its chunk. */
   private addColumnTo(totals: Totals, top: number): void {
+    const { calculator } = this;
     const column = this.sheet.columns[this.left];
     if (column === undefined) return;
-    const last = Math.min(this.bottom, column.height - 1);
+    const last = Math.min(this.top + this.rows, column.height) - 1;
     for (let row = top; row <= last; row = (row | CHUNK_MASK) + 1) {
       const chunk = column.chunks[row >> CHUNK_BITS];
-      this.calculator.owe(1);
+      calculator.spend(1);
       if (chunk === undefined) continue;
-      const { states } = chunk;
       const base = row & ~CHUNK_MASK;
       const end = Math.min(last - base, CHUNK_MASK) + 1;
-      this.calculator.spend(1 + Math.floor((base + end - row) / NUMBERS_A_STEP));
-      for (let index = row - base; index < end; index++) {
-        const start = index;
-        if (start === 0 && end === CHUNK_ROWS && holdsOnlyNumbers(states)) index = end;
-        while (index < end && states[index] === NUMBER) index++;
-        if (index > start) totals.addNumbers(chunk.numbers, start, index);
-        if (index < end && states[index] !== EMPTY) totals.add(this.sheet.read(base + index, this.left));
-      }
+      const count = base + end - row;
+      if (chunk.staleCount > 0) calculator.settle(column, chunk, row - base, end, base);
+      const summary = count === CHUNK_ROWS ? settledSummary(chunk) : null;
+      if (summary === null) this.addPartTo(totals, chunk, row - base, end, base);
+      if (summary === null || totals.addSummary(summary)) calculator.owe((count / NUMBERS_A_STEP) | 0);
     }
+  }
+
+  private addPartTo(totals: Totals, { states, numbers }: Chunk, first: number, end: number, firstRow: number): void {
+    for (let index = first; index < end; index++) {
+      const start = index;
+      while (index < end && states[index] === NUMBER) index++;
+      if (index > start) totals.addNumbers(numbers, start, index);
+      if (index < end && states[index] !== EMPTY) totals.add(this.sheet.read(firstRow + index, this.left));
+    }
+  }
+
+  /** Numbers are added row by row, but formulas are calculated much sooner column by column, as they lie. */
+  private addRowsTo(totals: Totals, top: number): void {
+    const { calculator, sheet, left, bottom } = this;
+    const count = this.filledColumns;
+    calculator.spend(count);
+    if (top === bottom) {
+      for (let index = left; index < left + count; index++) totals.add(sheet.read(top, index));
+      return;
+    }
+    for (const column of sheet.columnsIn(this).filter(({ staleCount }) => staleCount > 0)) {
+      column.forEachChunk(top, bottom, (chunk, start, end, base) => calculator.settle(column, chunk, start, end, base));
+    }
+    super.addTo(totals, top - this.top);
   }
 }

@@ -99,8 +99,9 @@ function bringUpToDate<T>(entry: DigestEntry, range: CellRange, kind: Digest<T>,
 
 /** Drops the digests that cover any of these cells. That they were wanted is remembered. */
 export function dropDigests(column: Column, top: number, bottom: number): void {
-  for (const entry of column.digests) dropIfReached(entry, column.index, top, bottom);
-  for (const entry of column.sheet.digests) dropIfReached(entry, column.index, top, bottom);
+  const { digests, sheet, index } = column;
+  for (let i = 0; i < digests.length; i++) dropIfReached(digests[i], index, top, bottom);
+  for (let i = 0; i < sheet.digests.length; i++) dropIfReached(sheet.digests[i], index, top, bottom);
 }
 
 function dropIfReached(entry: DigestEntry, column: number, top: number, bottom: number): void {

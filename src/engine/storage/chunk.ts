@@ -1,4 +1,5 @@
 import { CellError } from '../../values/error.ts';
+import { Summary } from '../../values/totals.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Formula } from './formula.ts';
 
@@ -41,6 +42,8 @@ export class Chunk {
   /** The revision at which each formula's value last changed, and the latest of those. */
   changedAt: Float64Array | undefined = undefined;
   lastChange = 0;
+  /** Of its values, until one is written. `null` where they are not all numbers. */
+  summary: Summary | null | undefined = undefined;
 
   valueAt(index: number): Scalar {
     const kind = this.states[index] & KIND;
@@ -51,6 +54,7 @@ export class Chunk {
   /** Puts a value in, leaving the flags, and tells whether it differs from the one before. */
   write(index: number, value: Scalar): boolean {
     const state = this.states[index];
+    this.summary = undefined;
     if (typeof value === 'number' && (state & KIND) === NUMBER) {
       if (this.numbers[index] === value) return false;
       this.numbers[index] = value;
@@ -67,6 +71,22 @@ export class Chunk {
     this.others[index] = value;
     this.states[index] = (state & ~KIND) | OTHER;
     return true;
+  }
+
+  /** For a cell that is empty or holds a number, and has no flags. */
+  writeNumber(index: number, value: number): void {
+    this.summary = undefined;
+    this.numbers[index] = value;
+    this.states[index] = NUMBER;
+  }
+
+  /** The summary of its values, if they are all numbers. It does not mind whether they are stale. */
+  summarise(): Summary | null {
+    if (this.summary !== undefined) return this.summary;
+    let shared = NUMBER;
+    for (let index = 0; index < CHUNK_ROWS; index++) shared &= this.states[index];
+    this.summary = shared === NUMBER ? new Summary(this.numbers) : null;
+    return this.summary;
   }
 
   setFormula(index: number, formula: Formula | undefined): void {

@@ -58,9 +58,15 @@ export class Column {
     const state = chunk.states[index];
     chunk.states[index] = state | flags;
     if (state & STALE) return false;
-    if (chunk.staleCount++ === 0) chunk.staleSince = revision;
-    this.staleCount++;
+    this.countStale(chunk, 1, revision);
     return true;
+  }
+
+  /** Counts cells of a chunk that have just been flagged. */
+  countStale(chunk: Chunk, count: number, revision: number): void {
+    if (chunk.staleCount === 0) chunk.staleSince = revision;
+    chunk.staleCount += count;
+    this.staleCount += count;
   }
 
   clearStale(chunk: Chunk, index: number): void {

@@ -70,6 +70,7 @@ function moveAcross(source: Column, target: Column, top: number, bottom: number)
 /** The two chunks may be the same. */
 function copy(source: Chunk, start: number, count: number, target: Chunk, at: number): void {
   const { states, numbers } = target;
+  target.summary = undefined;
   if (source === target) {
     states.copyWithin(at, start, start + count);
     numbers.copyWithin(at, start, start + count);

@@ -7,7 +7,17 @@ import { buildMatrix, combinedExtent, isMany, stretchedAt } from './arrays.ts';
 import { checkNumber, checkTextLength, toScalar } from './coerce.ts';
 import type { Context } from './context.ts';
 import { type Cost, type Declaration, paramAt, USUAL_COST } from './define.ts';
-import type { Input, Param, Passing } from './params.ts';
+import {
+  type Input,
+  LOGICALS,
+  NUMBERS,
+  type Param,
+  type Passing,
+  RANGES,
+  readyOf,
+  TEXTS,
+  WHOLE_NUMBERS,
+} from './params.ts';
 
 /** What each call needs of a parameter, in one layout for all of them, so that reading it is quick. */
 interface Slot {
@@ -15,6 +25,9 @@ interface Slot {
   readonly passing: Passing;
   readonly acceptsErrors: boolean;
   readonly refusesRanges: boolean;
+  /** The kinds of input that need not be read, and which numbers. */
+  readonly readyKinds: number;
+  readonly allows: ((x: number) => boolean) | undefined;
 }
 
 /** A function, made ready for calls with one number of arguments. */
@@ -39,22 +52,30 @@ export class Call {
     this.#cost = { call, element, character, isTimed };
     this.params = Array.from({ length: count }, (_, index) => paramAt(declaration, index) as Param<unknown>);
     this.width = Math.max(count, declaration.params.length);
-    this.#slots = this.params.map(({ read, passing, acceptsErrors, refusesRanges = false }) => {
-      return { read, passing, acceptsErrors, refusesRanges };
-    });
+    this.#slots = this.params.map(slotOf);
     this.#fallbacks = declaration.params.map((param) => param.fallback?.value);
   }
 
   /** Calls the function. It takes `inputs` over, and may change the list. */
   invoke(inputs: Input[], context: Context): Value {
     const slots = this.#slots;
+    const cost = this.#cost;
+    let steps = cost.call + slots.length;
+    let areReady = true;
     let lifts = false;
     for (let i = 0; i < slots.length; i++) {
       const input = inputs[i];
-      if (typeof input !== 'object' || input === null) continue;
-      if (liftsOver(slots[i], input)) lifts = true;
-      else if (slots[i].passing === 'scalar' && !isMany(input)) inputs[i] = toScalar(input);
+      const slot = slots[i];
+      if (typeof input === 'string') steps += (input.length * cost.character) | 0;
+      if (typeof input !== 'object' || input === null) areReady &&= isReady(slot, input);
+      else if (slot.readyKinds & RANGES && input instanceof Range) input.weight = cost.element;
+      else {
+        areReady = false;
+        if (liftsOver(slot, input)) lifts = true;
+        else if (slot.passing === 'scalar' && !isMany(input)) inputs[i] = toScalar(input);
+      }
     }
+    if (areReady) return this.#finish(inputs, steps, context);
     return lifts ? this.#lift(inputs.slice(0, slots.length), context) : this.#apply(inputs, context);
   }
 
@@ -67,18 +88,28 @@ export class Call {
       for (let i = 0; i < slots.length; i++) {
         const input = inputs[i];
         if (typeof input === 'string') steps += (input.length * cost.character) | 0;
-        else if (typeof input === 'object' && input !== null) weigh(input, cost.element, context);
+        if (typeof input === 'object' && input !== null) weigh(input, cost.element, context);
+        else if (isReady(slots[i], input)) continue;
         const arg = slots[i].read(input, context);
         const isFault = typeof arg === 'object' && arg instanceof CellError && !slots[i].acceptsErrors;
         if (isFault) return this.#firstFault(arg, inputs, i, context);
         args[i] = arg;
       }
-      context.spend(steps);
-      for (let i = slots.length; i < this.width; i++) args[i] = this.#fallbacks[i];
-      return checkResult(cost.isTimed ? this.#computeTimed(args, context) : this.#compute(args, context), context);
     } catch (thrown) {
-      if (thrown instanceof CellError) return thrown;
-      throw thrown;
+      return asResult(thrown);
+    }
+    return this.#finish(args, steps, context);
+  }
+
+  /** From arguments as the computation wants them to the result. */
+  #finish(args: unknown[], steps: number, context: Context): Value {
+    context.spend(steps);
+    for (let i = this.#slots.length; i < this.width; i++) args[i] = this.#fallbacks[i];
+    try {
+      const result = this.#cost.isTimed ? this.#computeTimed(args, context) : this.#compute(args, context);
+      return checkResult(result, context);
+    } catch (thrown) {
+      return asResult(thrown);
     }
   }
 
@@ -109,7 +140,8 @@ export class Call {
     if (repeated) {
       const rest = this.#fallbacks.length === 0 ? args : args.splice(this.#fallbacks.length);
       const items = repeated.params.length === 1 ? rest : inPairs(rest);
-      return rest === args ? compute(items, context) : compute(...args, items, context);
+      if (rest === args) return compute(items, context);
+      return args.length === 1 ? compute(args[0], items, context) : compute(...args, items, context);
     }
     switch (args.length) {
       case 1:
@@ -120,6 +152,8 @@ export class Call {
         return compute(args[0], args[1], args[2], context);
       case 4:
         return compute(args[0], args[1], args[2], args[3], context);
+      case 5:
+        return compute(args[0], args[1], args[2], args[3], args[4], context);
       default:
         return compute(...args, context);
     }
@@ -157,6 +191,28 @@ export const STEPS_A_CALL = 8;
 
 const STEPS_A_MILLISECOND = 70_000;
 const BYTES_A_REFERENCE = 100;
+
+function slotOf(param: Param<unknown>): Slot {
+  const { read, passing, acceptsErrors, refusesRanges = false } = param;
+  const ready = readyOf(param);
+  // Where one value is wanted, a range is lifted over.
+  const readyKinds = (ready?.kinds ?? 0) & (passing === 'scalar' ? ~RANGES : -1);
+  return { read, passing, acceptsErrors, refusesRanges, readyKinds, allows: ready?.domain?.allows };
+}
+
+/** Whether a number, text or logical is just what the computation wants. */
+function isReady({ readyKinds, allows }: Slot, input: Input): boolean {
+  if (typeof input === 'string') return (readyKinds & TEXTS) !== 0;
+  if (typeof input !== 'number') return typeof input === 'boolean' && (readyKinds & LOGICALS) !== 0;
+  const isOfKind = (readyKinds & NUMBERS) !== 0 || ((readyKinds & WHOLE_NUMBERS) !== 0 && Number.isInteger(input));
+  return isOfKind && (allows === undefined || allows(input));
+}
+
+/** An error value that is thrown is the function's result. */
+function asResult(thrown: unknown): CellError {
+  if (thrown instanceof CellError) return thrown;
+  throw thrown;
+}
 
 /** From now on, each value that is read from an argument counts as so many steps. */
 function weigh(input: object, weight: number, context: Context): void {

@@ -30,8 +30,16 @@ export function forEachArgument(
 
 /** The totals of all the numbers. It throws the first error value. */
 export function totalsOf(args: readonly Argument[], context: Context): Readonly<Totals> {
-  const [first] = args;
+  const first = args[0];
   const totals = args.length === 1 && first instanceof Grid ? first.totals() : addUp(args, context);
+  if (totals.error) throw totals.error;
+  return totals;
+}
+
+/** Likewise, where no sum is wanted. */
+export function extremesOf(args: readonly Argument[], context: Context): ReturnType<Grid['extremes']> {
+  const first = args[0];
+  const totals = args.length === 1 && first instanceof Grid ? first.extremes() : addUp(args, context);
   if (totals.error) throw totals.error;
   return totals;
 }

@@ -23,6 +23,21 @@ export type Input = Argument | Deferred;
  */
 export type Passing = 'scalar' | 'range' | 'array' | 'reference' | 'address' | 'lazy';
 
+// The kinds of input that a parameter's `read` would hand on unchanged. These are flags.
+export const NUMBERS = 1;
+export const WHOLE_NUMBERS = 2;
+export const TEXTS = 4;
+export const LOGICALS = 8;
+export const RANGES = 16;
+
+/** Which inputs need not be read. It names its `read`, so that it lapses where a copy of the parameter has another. */
+interface Ready {
+  readonly kinds: number;
+  /** For numbers. */
+  readonly domain?: Domain;
+  readonly read: unknown;
+}
+
 export interface Param<T> {
   readonly name: string;
   readonly description: string;
@@ -43,6 +58,7 @@ export interface Param<T> {
   readonly staysWhole?: boolean;
   /** Present where the argument may be left out: what the computation then gets. */
   readonly fallback?: { readonly value: T };
+  readonly ready?: Ready;
   /** Turns an argument into what the computation gets. `undefined` is an argument that was left empty. */
   read(input: Input, context: Context): T | CellError;
 }
@@ -92,6 +108,14 @@ export function checkDomain(name: string, x: number, domain: Domain | undefined)
   return (domain.refuse ?? numberError)(`${name} must be ${domain.description}, but is ${x}.`);
 }
 
+export function readyOf({ ready, read }: Param<unknown>): Ready | undefined {
+  return ready?.read === read ? ready : undefined;
+}
+
+function taking<T>(kinds: number, param: Param<T>, domain?: Domain): Param<T> {
+  return { ...param, ready: { kinds, domain, read: param.read } };
+}
+
 /** The ground of every parameter that takes one value. An empty argument arrives as an empty cell does. */
 export function scalarParam<T>(
   name: string,
@@ -103,19 +127,22 @@ export function scalarParam<T>(
   return { name, description, type, passing: 'scalar', acceptsErrors: false, read };
 }
 
-export function number(name: string, description: string, domain?: Domain): Param<number> {
-  return scalarParam(name, description, 'number', (value, context) => {
+/** The ground of the parameters that take a number, which `round` may make a whole one. */
+function numeric(name: string, description: string, domain?: Domain, round?: (x: number) => number): Param<number> {
+  const param = scalarParam(name, description, 'number', (value, context) => {
     const x = typeof value === 'number' ? value : toNumber(value, context);
-    return typeof x === 'number' ? checkDomain(name, x, domain) : x;
+    return typeof x === 'number' ? checkDomain(name, round ? round(x) : x, domain) : x;
   });
+  return taking(round ? WHOLE_NUMBERS : NUMBERS, param, domain);
+}
+
+export function number(name: string, description: string, domain?: Domain): Param<number> {
+  return numeric(name, description, domain);
 }
 
 /** A number that is cut to a whole one. The domain holds for the whole number. */
 export function integer(name: string, description: string, domain?: Domain): Param<number> {
-  return scalarParam(name, description, 'number', (value, context) => {
-    const x = typeof value === 'number' ? value : toNumber(value, context);
-    return typeof x === 'number' ? checkDomain(name, Math.trunc(x) || 0, domain) : x;
-  });
+  return numeric(name, description, domain, (x) => Math.trunc(x) || 0);
 }
 
 /** A number this little below a whole one counts as that one, so that rounding noise loses no character or day. */
@@ -123,23 +150,21 @@ const SLACK = 2 ** -22;
 
 /** A count or a place that Excel rounds down, where `integer` cuts towards zero: -0.5 is -1. */
 export function roundedDown(name: string, description: string, domain?: Domain): Param<number> {
-  return scalarParam(name, description, 'number', (value, context) => {
-    const x = typeof value === 'number' ? value : toNumber(value, context);
-    return typeof x === 'number' ? checkDomain(name, Math.floor(x + SLACK), domain) : x;
-  });
+  return numeric(name, description, domain, (x) => Math.floor(x + SLACK));
 }
 
 export function text(name: string, description: string): Param<string> {
-  return scalarParam(name, description, 'text', toText);
+  return taking(TEXTS, scalarParam(name, description, 'text', toText));
 }
 
 export function logical(name: string, description: string): Param<boolean> {
-  return scalarParam(name, description, 'logical', toLogical);
+  return taking(LOGICALS, scalarParam(name, description, 'logical', toLogical));
 }
 
 /** One value of any type, as it is. */
 export function scalar(name: string, description: string): Param<Exclude<Scalar, CellError>> {
-  return scalarParam<Exclude<Scalar, CellError>>(name, description, 'value', (value) => value);
+  const param = scalarParam<Exclude<Scalar, CellError>>(name, description, 'value', (value) => value);
+  return taking(NUMBERS | TEXTS | LOGICALS, param);
 }
 
 /** One value of any type, which may be an error value. */
@@ -167,20 +192,22 @@ export function wholeParam<T>(
 
 /** A range or an array. A single value arrives as an array of one. */
 export function grid(name: string, description: string, passing: Passing = 'array'): Param<Grid> {
-  return wholeParam(name, description, 'array', passing, toGrid);
+  return taking(RANGES, wholeParam(name, description, 'array', passing, toGrid));
 }
 
 /** Anything, as it is: a range, an array, several areas, a LAMBDA or an error value too. */
 export function anything(name: string, description: string, passing: Passing = 'range'): Param<Argument> {
-  return { ...wholeParam(name, description, 'value', passing, (value) => value), acceptsErrors: true };
+  const param = wholeParam(name, description, 'value', passing, (value) => value);
+  return taking(NUMBERS | TEXTS | LOGICALS | RANGES, { ...param, acceptsErrors: true });
 }
 
 /** One rectangle of cells. */
 export function reference(name: string, description: string, passing: Passing = 'reference'): Param<Range> {
-  return wholeParam(name, description, 'reference', passing, (value) => {
+  const param = wholeParam(name, description, 'reference', passing, (value) => {
     if (value instanceof Range || value instanceof CellError) return value;
     return valueError(`${name} must be a reference to one range.`);
   });
+  return taking(RANGES, param);
 }
 
 export function lambda(name: string, description: string): Param<Lambda> {
@@ -204,11 +231,11 @@ export function lazy(name: string, description: string): Param<Deferred> {
 export function optional<T>(param: Param<T>): Param<T | undefined>;
 export function optional<T>(param: Param<T>, fallback: T): Param<T>;
 export function optional<T>(param: Param<T>, fallback?: T): Param<T | undefined> {
-  return {
-    ...param,
-    fallback: { value: fallback },
-    read: (input, context) => (input === undefined ? fallback : param.read(input, context)),
+  const read: Param<T | undefined>['read'] = (input, context) => {
+    return input === undefined ? fallback : param.read(input, context);
   };
+  const ready = readyOf(param);
+  return taking(ready?.kinds ?? 0, { ...param, fallback: { value: fallback }, read }, ready?.domain);
 }
 
 /** May be left out, and then is `fallback`. As in most older functions, one that is left empty is 0, "" or FALSE. */

@@ -13,7 +13,7 @@ import { power } from './power.ts';
 
 /** The sum as SUM gives it: like `+`, it makes 0 of a last addition that nearly cancels. */
 function sum(args: readonly Argument[], context: Context): number {
-  const [first] = args;
+  const first = args[0];
   const totals = args.length === 1 && first instanceof Grid ? first.sums() : totalsOf(args, context);
   if (totals.error) throw totals.error;
   return snapToZero(totals.sum, totals.last);

@@ -6,7 +6,7 @@ import { anything, reference, repeated } from '../core/params.ts';
 
 /** How many places are not empty. */
 export function countFilled(grid: Grid): number {
-  const totals = grid.totals();
+  const totals = grid.extremes();
   return totals.count + totals.others;
 }
 
@@ -41,7 +41,7 @@ export const countFunctions = [
       forEachArgument(
         args,
         (grid) => {
-          found += grid.totals().count;
+          found += grid.extremes().count;
         },
         (value) => {
           if (value !== null && typeof toNumber(toScalar(value), context) === 'number') found++;
@@ -76,7 +76,7 @@ export const countFunctions = [
     params: [reference('range', 'The cells to look at.')],
     example: { formula: '=COUNTBLANK(A1:A5)', cells: { A1: 1, A2: 'two', A4: 0 }, result: 2 },
     compute(range) {
-      const emptyTexts = range.totals().others === 0 ? 0 : range.digest(EMPTY_TEXTS).count;
+      const emptyTexts = range.extremes().others === 0 ? 0 : range.digest(EMPTY_TEXTS).count;
       return range.size - countFilled(range) + emptyTexts;
     },
   }),

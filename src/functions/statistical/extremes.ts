@@ -2,21 +2,21 @@ import { numberError } from '../../values/error.ts';
 import type { Argument } from '../../values/value.ts';
 import type { Context } from '../core/context.ts';
 import { define } from '../core/define.ts';
-import { numberList, totalsOf } from '../core/numbers.ts';
+import { extremesOf, numberList } from '../core/numbers.ts';
 import { atLeast, number } from '../core/params.ts';
 import { sample, sortedOf, valueList, withValuesAsNumbers } from './samples.ts';
 
 function smallestOf(args: readonly Argument[], context: Context): number {
   const [a, b] = args;
   if (args.length === 2 && typeof a === 'number' && typeof b === 'number') return Math.min(a, b);
-  const totals = totalsOf(args, context);
+  const totals = extremesOf(args, context);
   return totals.count === 0 ? 0 : totals.min;
 }
 
 function largestOf(args: readonly Argument[], context: Context): number {
   const [a, b] = args;
   if (args.length === 2 && typeof a === 'number' && typeof b === 'number') return Math.max(a, b);
-  const totals = totalsOf(args, context);
+  const totals = extremesOf(args, context);
   return totals.count === 0 ? 0 : totals.max;
 }
 

@@ -111,6 +111,9 @@ function readersIn(model: Model): Step {
     const readers = links
       .map((link): Read => ({ sheet: link.block.sheet, area: readersOf(link, area) }))
       .filter(({ area: { top, left, bottom, right } }) => top <= bottom && left <= right);
+    graph.forEachLoneReader(sheet, area, (column, row) => {
+      readers.push({ sheet: column.sheet, area: cellArea(row, column.index) });
+    });
     return [...readers, ...filledFrom(sheet, area).map((filled) => ({ sheet, area: filled }))];
   };
 }

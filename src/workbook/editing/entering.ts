@@ -1,4 +1,7 @@
 // Typing into cells.
+import type { CellAddress } from '../../engine/calculation/notes.ts';
+import type { Content } from '../../engine/cells.ts';
+import { CHUNK_MASK } from '../../engine/storage/chunk.ts';
 import type { Sheet } from '../../engine/storage/sheet.ts';
 import { parseAddress } from '../../syntax/address.ts';
 import {
@@ -79,10 +82,10 @@ function fillFormula({ engine, language }: Model, { sheet, area }: Location, tex
 }
 
 export function enterRows(model: Model, address: string, rows: readonly (readonly Scalar[])[]): void {
-  if (!Array.isArray(rows) || rows.findIndex((row) => !Array.isArray(row)) >= 0) {
+  if (!Array.isArray(rows) || rows.findIndex(isNoRow) >= 0) {
     throw badArgument(`${address}: The values must be an array of rows, each of them an array.`);
   }
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  const width = widthOf(rows);
   model.history.step(() => {
     for (const { sheet, area: start } of placesOf(model, address)) {
       const area = {
@@ -105,34 +108,56 @@ export function enterRows(model: Model, address: string, rows: readonly (readonl
 }
 
 function writeRows(model: Model, place: Location, rows: readonly (readonly Scalar[])[]): void {
-  const { engine, language } = model;
   const { sheet, area } = place;
-  const { top, left, right } = area;
-  checkCellCount(
-    model,
-    place,
-    rows.reduce((count, row) => count + row.length, 0),
-  );
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) count += rows[i].length;
+  checkCellCount(model, place, count);
   openCells(model, place);
-  const hasArrays = sheet.spills.size > 0 || sheet.dataTables.size > 0;
-  if (hasArrays) refuseTearingByShortRows(place, rows);
-  for (let row = top; row <= area.bottom; row++) {
-    const values = rows[row - top];
-    for (let column = left; column <= right && column - left < values.length; column++) {
-      const content = values[column - left];
-      if (isFormula(content)) {
-        engine.cells.setFormula(
-          sheet,
-          row,
-          column,
-          engine.reader.template(sheet, row, column, content, language, 'dynamic'),
-        );
-      } else if (content !== null || !hasArrays || !isSpilled(sheet.formulaAt(row, column))) {
-        putValue(model, sheet, row, column, content);
-      }
-    }
+  if (hasArrays(sheet)) refuseTearingByShortRows(place, rows);
+  // The engine keeps cells by the column, and a chunk's rows stay in the processor's cache meanwhile.
+  for (let top = area.top; top <= area.bottom; top = (top | CHUNK_MASK) + 1) {
+    const band = rows.slice(top - area.top, (top | CHUNK_MASK) + 1 - area.top);
+    const width = widthOf(band);
+    for (let i = 0; i < width; i++) writeStretch(model, { sheet, row: top, column: area.left + i }, band, i);
   }
   finishWriting(model, place);
+}
+
+/** Writes the value at `place` of each row into the cells from `first` down. */
+function writeStretch(model: Model, first: CellAddress, rows: readonly (readonly Scalar[])[], place: number): void {
+  const { engine, language } = model;
+  const { sheet, row: top, column } = first;
+  const contents = new Array<Content>(rows.length).fill(undefined);
+  const strings: number[] = [];
+  const { textLength } = engine.settings.limits;
+  for (let i = 0; i < rows.length; i++) {
+    const content = place < rows[i].length ? rows[i][place] : undefined;
+    if (typeof content === 'number' && Number.isFinite(content)) contents[i] = content === 0 ? 0 : content;
+    else if (typeof content === 'string') {
+      if (content.length > textLength && !isFormula(content)) checkValue(model, sheet, top + i, column, content);
+      strings.push(i);
+      contents[i] = content;
+    } else if (place < rows[i].length) {
+      checkValue(model, sheet, top + i, column, content as Scalar);
+      contents[i] = content === null && isSpilled(sheet.formulaAt(top + i, column)) ? undefined : content;
+    }
+  }
+  if (strings.length > 0) engine.reader.readStretch(sheet, top, column, contents, strings, language);
+  engine.cells.setStretch(sheet, top, column, contents);
+}
+
+function isNoRow(row: unknown): boolean {
+  return !Array.isArray(row);
+}
+
+function hasArrays({ spills, dataTables }: Sheet): boolean {
+  return spills.size > 0 || dataTables.size > 0;
+}
+
+function widthOf(rows: readonly (readonly Scalar[])[]): number {
+  let width = 0;
+  for (let i = 0; i < rows.length; i++) width = Math.max(width, rows[i].length);
+  return width;
 }
 
 /** An array within the rectangle of the rows may yet reach past the end of one of them. */
@@ -145,13 +170,17 @@ function refuseTearingByShortRows({ sheet, area }: Location, rows: readonly (rea
   });
 }
 
-function putValue({ engine }: Model, sheet: Sheet, row: number, column: number, value: Scalar): void {
+function putValue(model: Model, sheet: Sheet, row: number, column: number, value: Scalar): void {
+  checkValue(model, sheet, row, column, value);
+  model.engine.cells.setValue(sheet, row, column, value === 0 ? 0 : value);
+}
+
+function checkValue({ engine }: Model, sheet: Sheet, row: number, column: number, value: Scalar): void {
   if (!isScalar(value)) throw notAScalar(addressOf(sheet.name, cellArea(row, column)), value);
   if (typeof value === 'string' && value.length > engine.settings.limits.textLength) {
     const limit = `the limit of ${engine.settings.limits.textLength} characters (textLength)`;
     throw new ReckonerError('limit', `${addressOf(sheet.name, cellArea(row, column))}: The text is over ${limit}.`);
   }
-  engine.cells.setValue(sheet, row, column, value === 0 ? 0 : value);
 }
 
 /** Enters a fixed array formula, as Ctrl+Shift+Enter does. */

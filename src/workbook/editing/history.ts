@@ -110,6 +110,7 @@ export class History {
 
   #commit(): void {
     this.#hasCommitted = true;
+    this.#engine.expectsEdits = true;
     // Most steps are one cell that was set, for which `splice` would cost more than the edit.
     const changes = this.#open.length === 1 ? [this.#open.pop() as Change] : this.#open.splice(0);
     if (this.#done.push(changes) > this.#limit) this.#done.shift();

@@ -2,9 +2,16 @@
 import type { Sheet } from '../../../engine/storage/sheet.ts';
 import type { Shape } from '../../../engine/templates/shape.ts';
 import type { Template } from '../../../engine/templates/template.ts';
+import { FormulaTexts } from '../../../engine/templates/texts.ts';
 import { parseStored } from '../../../syntax/rewrite.ts';
 import type { Corner, ReferenceNode } from '../../../syntax/tree.ts';
 import { MAX_COLUMNS, MAX_ROWS, type Position } from '../../../values/address.ts';
+
+/** What was accepted once stays so, though it may have grown. */
+const NO_LIMITS = { formulaLength: Infinity, nesting: Infinity };
+
+/** Only room to work in. */
+const TEXTS = new FormulaTexts();
 
 /** A reference of a shape, and the place of its first coordinate among the operands. */
 export interface Slot {
@@ -46,5 +53,7 @@ export function writeReference(
 /** The template of a text that was derived from another template's, and so has its language and mode. */
 export function derivedTemplate(original: Template, text: string, sheet: Sheet, at: Position): Template {
   const { language, mode, fault } = original.shape;
-  return fault ? original : sheet.templates.templateFor(text, at.row, at.column, language, mode, parseStored);
+  if (fault) return original;
+  const reading = { language, mode, limits: NO_LIMITS, parse: parseStored };
+  return sheet.templates.templateFor(TEXTS.load([text]).next(), at.row, at.column, reading);
 }
