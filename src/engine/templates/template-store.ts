@@ -32,7 +32,7 @@ export class TemplateStore {
   readonly #shapes = new Map<number, Shape>();
   #trees = 0;
   /** The operands of the text in hand. It starts with a fraction so that all copies are arrays of doubles. */
-  readonly #operands: number[] = [0.5];
+  readonly #operands = [0.5];
 
   constructor(sheet: Sheet) {
     this.#sheet = sheet;
@@ -78,6 +78,7 @@ export class TemplateStore {
       if (tried === SHAPES_A_HASH) known.rival = undefined;
     }
     const shape = this.#plainShape(texts, reading) ?? this.#parsedShape(texts, reading);
+    while (this.#operands.length < shape.operandCount) this.#operands.push(0.5);
     shape.match(texts, row, column, this.#operands);
     shape.rival = latest;
     this.#shapes.set(hash, shape);

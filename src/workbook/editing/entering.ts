@@ -82,10 +82,9 @@ function fillFormula({ engine, language }: Model, { sheet, area }: Location, tex
 }
 
 export function enterRows(model: Model, address: string, rows: readonly (readonly Scalar[])[]): void {
-  if (!Array.isArray(rows) || rows.findIndex(isNoRow) >= 0) {
-    throw badArgument(`${address}: The values must be an array of rows, each of them an array.`);
-  }
-  const width = widthOf(rows);
+  const size = Array.isArray(rows) ? measure(rows) : undefined;
+  if (size === undefined) throw badArgument(`${address}: The values must be an array of rows, each of them an array.`);
+  const { width, count } = size;
   model.history.step(() => {
     for (const { sheet, area: start } of placesOf(model, address)) {
       const area = {
@@ -102,22 +101,21 @@ export function enterRows(model: Model, address: string, rows: readonly (readonl
           `${address}: The values need ${addressOf(sheet.name, area)}. Give a range with room for them, or only its first cell.`,
         );
       }
-      if (width > 0) writeRows(model, { sheet, area }, rows);
+      if (count === 0) continue;
+      checkCellCount(model, { sheet, area }, count);
+      writeRows(model, { sheet, area }, rows);
     }
   });
 }
 
 function writeRows(model: Model, place: Location, rows: readonly (readonly Scalar[])[]): void {
   const { sheet, area } = place;
-  let count = 0;
-  for (let i = 0; i < rows.length; i++) count += rows[i].length;
-  checkCellCount(model, place, count);
   openCells(model, place);
   if (hasArrays(sheet)) refuseTearingByShortRows(place, rows);
   // The engine keeps cells by the column, and a chunk's rows stay in the processor's cache meanwhile.
   for (let top = area.top; top <= area.bottom; top = (top | CHUNK_MASK) + 1) {
     const band = rows.slice(top - area.top, (top | CHUNK_MASK) + 1 - area.top);
-    const width = widthOf(band);
+    const width = measure(band)?.width ?? 0;
     for (let i = 0; i < width; i++) writeStretch(model, { sheet, row: top, column: area.left + i }, band, i);
   }
   finishWriting(model, place);
@@ -146,18 +144,19 @@ function writeStretch(model: Model, first: CellAddress, rows: readonly (readonly
   engine.cells.setStretch(sheet, top, column, contents);
 }
 
-function isNoRow(row: unknown): boolean {
-  return !Array.isArray(row);
-}
-
 function hasArrays({ spills, dataTables }: Sheet): boolean {
   return spills.size > 0 || dataTables.size > 0;
 }
 
-function widthOf(rows: readonly (readonly Scalar[])[]): number {
-  let width = 0;
-  for (let i = 0; i < rows.length; i++) width = Math.max(width, rows[i].length);
-  return width;
+/** The length of the longest row and the number of values, unless one of the rows is no array. */
+function measure(rows: readonly (readonly Scalar[])[]): { width: number; count: number } | undefined {
+  const size = { width: 0, count: 0 };
+  for (let i = 0; i < rows.length; i++) {
+    if (!Array.isArray(rows[i])) return undefined;
+    size.width = Math.max(size.width, rows[i].length);
+    size.count += rows[i].length;
+  }
+  return size;
 }
 
 /** An array within the rectangle of the rows may yet reach past the end of one of them. */
