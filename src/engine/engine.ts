@@ -48,6 +48,8 @@ export class Engine {
   readonly awaiting = new Awaiting(this);
   /** Grows with every change. */
   editCount = 0;
+  /** While there is one, all readings count as that one calculation. */
+  request: Job | undefined = undefined;
   #settings: Settings;
   #followedEditCount = 0;
   /** How much must start afresh at the next reading. While it is everything, single edits need no note. */
@@ -228,7 +230,7 @@ export class Engine {
     this.#isReading = true;
     try {
       this.#refreshLinks();
-      this.calculator.start(job);
+      this.calculator.start(job ?? this.request);
       if (this.editCount !== this.#followedEditCount || this.#outdated !== 'nothing') this.#followChanges();
       this.awaiting.wakeAnswered();
       return work();
