@@ -1,5 +1,5 @@
 // Small inputs that ask for huge work. `measure-limits.mjs` shows what each takes with the default limits.
-import { strToU8, zipSync } from 'fflate';
+import { HOSTILE_FILES } from './hostile-files.mjs';
 
 const LONG = 'REPT("a",32767)';
 const MILLION = 'SEQUENCE(1E6)';
@@ -107,41 +107,11 @@ const WORKBOOKS = {
   },
 };
 
-const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
-const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-const relation = (kind, target) =>
-  `<Relationships><Relationship Id="r" Type="${RELATION}/${kind}" Target="${target}"/></Relationships>`;
-
-function xlsx(rows, { prologue = '', settings = '' } = {}) {
-  const sheets = '<sheets><sheet name="S" sheetId="1" r:id="r"/></sheets>';
-  const parts = {
-    '[Content_Types].xml': '<Types/>',
-    '_rels/.rels': relation('officeDocument', 'xl/workbook.xml'),
-    'xl/_rels/workbook.xml.rels': relation('worksheet', 'sheet.xml'),
-    'xl/workbook.xml': `<workbook xmlns="${MAIN}" xmlns:r="${RELATION}">${sheets}${settings}</workbook>`,
-    'xl/sheet.xml': `${prologue}<worksheet xmlns="${MAIN}"><sheetData>${rows}</sheetData></worksheet>`,
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])), { level: 1 });
-}
-
-const entities = times(12, (i) => `<!ENTITY e${i} "${`&e${i - 1};`.repeat(10)}">`).join('');
-const cell = (content) => `<row r="2"><c r="B2">${content}</c></row>`;
-
-const FILES = {
-  'file with entities': () => xlsx(cell('<f>&e12;</f>'), { prologue: `<!DOCTYPE a [<!ENTITY e0 "1">${entities}]>` }),
-  'file with an array over the sheet': () => xlsx(cell('<f t="array" ref="B2:XFD1048576">1</f>')),
-  'file with the largest array': () => xlsx(cell('<f t="array" ref="B2:T1048576">1/0</f>')),
-  'file with a data table over the sheet': () =>
-    xlsx(cell('<f t="dataTable" ref="B2:XFD1048576" dt2D="1" r1="A1" r2="A2"/>')),
-  'file with scattered cells': () =>
-    xlsx(times(40, (i) => `<row r="${i * 256}">${'<c><v>1</v></c>'.repeat(16_384)}</row>`).join('')),
-  'file with endless iteration': () =>
-    xlsx(cell('<f>B2+1</f>'), { settings: '<calcPr iterate="1" iterateCount="2000000000"/>' }),
-};
-
-/** By name, functions that take the library and options, and give the value of A1 or of the formula. */
+/** By name: `run` takes the library and options, and gives a value. A file has `make` too. */
 export const HOSTILE_INPUTS = Object.fromEntries([
-  ...Object.entries(FORMULAS).map(([name, formula]) => [name, ({ evaluate }, options) => evaluate(formula, options)]),
+  ...Object.entries(FORMULAS).map(([name, formula]) => {
+    return [name, { run: ({ evaluate }, options) => evaluate(formula, options) }];
+  }),
   ...Object.entries(WORKBOOKS).map(([name, fill]) => {
     const run = ({ Workbook }, options) => {
       const book = new Workbook(options);
@@ -150,14 +120,7 @@ export const HOSTILE_INPUTS = Object.fromEntries([
       book.calculate();
       return book.get('A1');
     };
-    return [name, run];
+    return [name, { run }];
   }),
-  ...Object.entries(FILES).map(([name, make]) => {
-    const run = async ({ readXlsx }, options) => {
-      const book = await readXlsx(make(), options);
-      book.calculate();
-      return book.get('B2');
-    };
-    return [name, run];
-  }),
+  ...Object.entries(HOSTILE_FILES),
 ]);

@@ -1,21 +1,24 @@
 // Runs each hostile input in a process of its own, and prints its processor time, its peak memory and its end.
 // Usage: node scripts/measure-limits.mjs [PATTERN] [FOLDER OF THE BUILD]
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { HOSTILE_INPUTS } from './hostile-inputs.mjs';
 
 const MOST_SECONDS = 10;
 const MOST_MEGABYTES = 1500;
+/** The default limits by which the files are sized. */
+const LIMITS = { cells: 20_000_000, unpackedBytes: 512 * 2 ** 20 };
 
 const [, script, pattern = '', build = 'dist', only] = process.argv;
 
 async function runOne(name) {
   const load = (entry) => import(pathToFileURL(resolve(build, entry)));
-  const library = { ...(await load('index.js')), ...(await load('xlsx.js')) };
+  const library = { ...(await load('index.js')), ...(await load('xlsx.js')), ...(await load('csv.js')) };
   let end;
   try {
-    const value = [await HOSTILE_INPUTS[name](library, {})].flat(2)[0];
+    const value = [await HOSTILE_INPUTS[name].run(library, {}, readFileSync(0))].flat(2)[0];
     end = value instanceof library.CellError ? `${value.code} ${value.message}` : String(value);
   } catch (failure) {
     if (!(failure instanceof library.ReckonerError)) throw failure;
@@ -26,8 +29,10 @@ async function runOne(name) {
 }
 
 function measure(name) {
+  // A file is made here, so that the making does not count.
+  const input = HOSTILE_INPUTS[name].make?.(LIMITS) ?? '';
   const args = ['--max-old-space-size=2000', script, pattern, build, name];
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 120_000 });
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8', timeout: 120_000 });
   if (status === 0) return JSON.parse(stdout);
   return { seconds: Number.NaN, megabytes: Number.NaN, end: /^.*Error.*/im.exec(stderr)?.[0] ?? signal };
 }
@@ -39,6 +44,6 @@ else {
     const holds = seconds <= MOST_SECONDS && megabytes <= MOST_MEGABYTES;
     if (!holds) process.exitCode = 1;
     const figures = `${seconds.toFixed(1).padStart(5)} s ${megabytes.toFixed(0).padStart(5)} MB`;
-    console.log(`${holds ? '    ' : 'OVER'} ${name.padEnd(38)}${figures}  ${end.slice(-60)}`);
+    console.log(`${holds ? '    ' : 'OVER'} ${name.padEnd(42)}${figures}  ${end.slice(-60)}`);
   }
 }

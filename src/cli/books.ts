@@ -34,7 +34,7 @@ export async function bookOf(bytes: Uint8Array, path: string, flags: WorkbookFla
   try {
     if (isCsv(path, bytes)) {
       const { workbookFromCsv } = await import('../formats/csv/read.ts');
-      return workbookFromCsv(bytes, { ...options, ...dialectOf(flags) }, spellAsFlag);
+      return await workbookFromCsv(bytes, { ...options, ...dialectOf(flags) }, spellAsFlag);
     }
     const { readXlsx } = await import('../formats/xlsx/xlsx.ts');
     return await readXlsx(bytes, { ...options, compression: nodeCompression });

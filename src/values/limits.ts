@@ -4,6 +4,8 @@ import { type CellError, numberError } from './error.ts';
 export interface Limits {
   /** Bytes that a file may unpack to. */
   readonly unpackedBytes: number;
+  /** Steps of reading an xlsx file of up to 4 MB. A larger one may take more, in proportion. */
+  readonly fileWork: number;
   /** Cells that a workbook may hold. */
   readonly cells: number;
   /** Characters of one formula. */
@@ -26,6 +28,7 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = {
   unpackedBytes: 512 * 2 ** 20,
+  fileWork: 300_000_000,
   cells: 20_000_000,
   formulaLength: 16_384,
   nesting: 256,

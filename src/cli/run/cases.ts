@@ -43,7 +43,7 @@ export const ONE_CASE: Cases = {
 };
 
 /** `kept` are the labels of columns that are only copied to the results. */
-export function casesOf(table: InputTable, model: Model, kept: readonly string[]): Cases {
+export async function casesOf(table: InputTable, model: Model, kept: readonly string[]): Promise<Cases> {
   const { labels } = table;
   const same = (a: string, b: string): boolean => foldCase(a) === foldCase(b.trim());
   if (labels.length === 0) throw badArgument('There is no header. The first row must name the input cells.');
@@ -53,7 +53,7 @@ export function casesOf(table: InputTable, model: Model, kept: readonly string[]
   const columns = labels.flatMap((label, index) =>
     kept.some((name) => same(label, name)) ? [] : inputColumn(model, label, index),
   );
-  const { count, rows } = table.open(
+  const { count, rows } = await table.open(
     labels.map((_, i) => columns.some(({ index, holdsNumber }) => index === i && holdsNumber)),
   );
   function* all(): Generator<Case> {

@@ -3,12 +3,15 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { type Entry, readField } from '../../formats/csv/columns.ts';
 import type { Bytes } from '../../formats/csv/encoding.ts';
 import { headerRowOf, SAMPLE_ROWS } from '../../formats/csv/layout.ts';
+import type { Reading } from '../../formats/csv/options.ts';
 import { inPieces } from '../../formats/csv/read.ts';
 import type { Row } from '../../formats/csv/records.ts';
 import { CsvTable } from '../../formats/csv/table.ts';
 import { isDateFormat } from '../../locale/format-value.ts';
 import { readNumber } from '../../locale/read-number.ts';
 import type { Calendar } from '../../values/calendar.ts';
+import { Watch } from '../../values/watch.ts';
+import { findCells } from '../../workbook/locate.ts';
 import type { Model } from '../../workbook/model/model.ts';
 import { modelOf } from '../../workbook/workbook.ts';
 import { bookOf, isCsv } from '../books.ts';
@@ -25,34 +28,34 @@ export interface InputRow {
 export interface InputTable {
   readonly labels: readonly string[];
   /** Looks through the rows before any is given, so that a file that is ambiguous stops the run before its start. */
-  open(wantsNumbers: readonly boolean[]): { readonly count: number; readonly rows: Iterable<InputRow> };
+  open(wantsNumbers: readonly boolean[]): Promise<{ readonly count: number; readonly rows: Iterable<InputRow> }>;
 }
 
 /** The rows of a small piece are done with before the garbage collector takes them for lasting. */
 const PIECE = 1 << 12;
 
-export async function inputTableOf(path: string, flags: WorkbookFlags, calendar: Calendar): Promise<InputTable> {
+export async function inputTableOf(path: string, flags: WorkbookFlags, model: Model): Promise<InputTable> {
+  const { calendar } = model.engine.settings;
+  const isExpected = (name: string): boolean => name !== '' && findCells(model, name) !== undefined;
   const bytes = await bytesOf(path);
   const [start = new Uint8Array()] = bytes();
   const warn = (message: string): void => tell(`warning: ${path}: ${message}`);
+  const reading = { options: { ...dialectOf(flags), locale: flags.locale }, spell: spellAsFlag, warn, isExpected };
   if (!isCsv(path, start)) {
     const workbook = await bookOf(Buffer.concat([...bytes()]), path, flags);
     await workbook.calculateAsync();
-    return sheetTable(modelOf(workbook), flags.headerRow, calendar, warn);
+    return sheetTable(modelOf(workbook), calendar, reading);
   }
-  const table = new CsvTable(bytes, {
-    options: { ...dialectOf(flags), locale: flags.locale },
-    spell: spellAsFlag,
-    warn,
-  });
+  const watch = new Watch('Reading the file', { timeout: flags.timeout && flags.timeout * 1000 });
+  const table = new CsvTable(bytes, reading);
   return {
     labels: table.labels,
-    open(wantsNumbers) {
+    async open(wantsNumbers) {
       // The fields of a row that is too long are in the wrong columns, and must not count as evidence.
       function* fitting(): Generator<Row> {
         for (const row of table.rows()) yield row.fields.length > wantsNumbers.length ? { ...row, fields: [] } : row;
       }
-      const { rules, rowCount } = table.survey(fitting(), calendar, wantsNumbers);
+      const { rules, rowCount } = await watch.drive(table.survey(fitting(), calendar, wantsNumbers));
       function* rows(): Generator<InputRow> {
         for (const { number, fields } of table.rows()) {
           yield {
@@ -92,9 +95,8 @@ async function bytesOf(path: string): Promise<Bytes> {
 /** The first sheet, from the first column that it uses. */
 function sheetTable(
   book: Model,
-  givenHeaderRow: number | undefined,
   calendar: Calendar,
-  warn: (message: string) => void,
+  { options, warn, isExpected }: Reading,
 ): InputTable {
   const [sheet] = book.sheets;
   const { settings } = book.engine;
@@ -118,13 +120,13 @@ function sheetTable(
   const sample: Row[] = [];
   for (const { number, entries } of rowsFrom(0)) {
     const fields = entries.map(({ value }) => String(value ?? '').trim());
-    if (sample.push({ number, fields }) >= SAMPLE_ROWS && number >= (givenHeaderRow ?? 0)) break;
+    if (sample.push({ number, fields }) >= SAMPLE_ROWS && number >= (options.headerRow ?? 0)) break;
   }
-  const headerRow = givenHeaderRow ?? headerRowOf(sample);
+  const headerRow = options.headerRow ?? headerRowOf(sample, isExpected);
   if (sample[0]?.number < headerRow) warn(`The rows above the header in row ${headerRow} are no part of the table.`);
   return {
     labels: sample.find(({ number }) => number === headerRow)?.fields ?? [],
-    open(wantsNumbers) {
+    async open(wantsNumbers) {
       let count = 0;
       for (const _ of rowsFrom(headerRow)) count++;
       return { count, rows: rowsFrom(headerRow, wantsNumbers) };

@@ -76,7 +76,8 @@ export async function run(path: string, flags: RunFlags): Promise<void> {
 
 async function readCases(path: string, model: Model, flags: RunFlags): Promise<Cases> {
   try {
-    return casesOf(await inputTableOf(path, flags, model.engine.settings.calendar), model, flags.keep ?? []);
+    const table = await inputTableOf(path, flags, model);
+    return await casesOf(table, model, flags.keep ?? []);
   } catch (failure) {
     throw failure instanceof Error && failure.cause ? failure : failureIn(path, failure);
   }

@@ -7,7 +7,8 @@ import { type CsvDialect, type CsvReadOptions, type CsvWriteOptions, spellAsOpti
 import { workbookFromCsv } from './read.ts';
 import { csvOfSheet } from './write.ts';
 
-const DIALECT_CHECKS: Record<keyof CsvDialect, Check> = {
+const READING_CHECKS: Record<keyof CsvDialect | 'signal', Check> = {
+  signal: CHECKED_LATER,
   encoding: CHECKED_LATER,
   delimiter: CHECKED_LATER,
   decimal: CHECKED_LATER,
@@ -34,7 +35,7 @@ export async function readCsv(
   file: Uint8Array | ArrayBuffer | string,
   options: CsvReadOptions = {},
 ): Promise<Workbook> {
-  checkWorkbookOptions(options, DIALECT_CHECKS);
+  checkWorkbookOptions(options, READING_CHECKS);
   if (typeof file === 'string' && PATH.test(file)) {
     throw badArgument(`readCsv takes the file's bytes or its text, but ${file} looks like its path.`);
   }

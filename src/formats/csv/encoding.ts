@@ -15,6 +15,18 @@ type Judge = (run: string, before: string, after: string) => number;
 const isLetter = (character: string): boolean => /[a-z]/i.test(character);
 const shareOf = (run: string, pattern: RegExp): number => (run.match(pattern)?.length ?? 0) / run.length;
 
+/** Syllables of half-width katakana: only some take a mark of voicing, or a small letter. */
+const HALF_WIDTH_WORD = /^(?:(?:[ｳｷｼﾁ-ﾄﾋﾌ][ﾞﾟ]?[ｧ-ｮ]|[ﾆﾐﾘ][ｬ-ｮ]|[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｦｱ-ﾝ])ｯ?ｰ?･?)+$/;
+
+let chinese: ReadonlySet<string> | undefined;
+
+/** The 3,755 characters that nearly all Chinese text keeps to. GBK has them together, in rows of 94 from B0A1. */
+function commonChinese(): ReadonlySet<string> {
+  const pairAt = (_: unknown, i: number): number[] => [0xb0 + Math.floor(i / 94), 0xa1 + (i % 94)];
+  chinese ??= new Set(new TextDecoder('gbk').decode(Uint8Array.from(Array.from({ length: 3755 }, pairAt).flat())));
+  return chinese;
+}
+
 /** In order of preference. */
 const CODE_PAGES: Readonly<Record<string, Judge>> = {
   'windows-1252': (run, before, after) => {
@@ -30,7 +42,13 @@ const CODE_PAGES: Readonly<Record<string, Judge>> = {
   shift_jis: (run, before, after) => {
     if (run.length === 1 && (isLetter(before) || isLetter(after))) return 0;
     // Arabic letters have the bytes of half-width katakana, so those prove less.
-    return shareOf(run, /[\u2010-\u30ff\u4e00-\u9fff\uff01-\uff60\uffe5]/g) * 0.9 + shareOf(run, /[｡-ﾟ]/g) * 0.7;
+    if (run.length > 2 && HALF_WIDTH_WORD.test(run)) return 0.88;
+    return shareOf(run, /[\u2010-\u30ff\u4e00-\u9fff\uff01-\uff60\uffe5]/g) * 0.9 + shareOf(run, /[｡-ﾟ]/g) * 0.6;
+  },
+  gbk: (run, before, after) => {
+    if (run.length === 1 && (isLetter(before) || isLetter(after))) return 0;
+    const common = [...run].filter((character) => commonChinese().has(character)).length / run.length;
+    return (common + shareOf(run, /[\u3000-\u3011\uff01-\uff5e\uffe5]/g)) * 0.85;
   },
 };
 

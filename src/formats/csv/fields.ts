@@ -3,7 +3,7 @@ import { LOCALES } from '../../locale/locales.ts';
 import type { Calendar } from '../../values/calendar.ts';
 import { CellError, ERROR_CODES } from '../../values/error.ts';
 import { type DateReadings, dateReadings } from './dates.ts';
-import { inAscii, isCode, type NumberReadings, numberReadings } from './numbers.ts';
+import { inAscii, isCode, type NumberReadings, numberReadings, plainReadings } from './numbers.ts';
 
 type Field =
   | { readonly kind: 'number' | 'code'; readonly readings: NumberReadings }
@@ -35,11 +35,19 @@ const WORDS = new Map<string, Field>([
 /** The start of a text that a spreadsheet would take for a formula. A lone sign is none. */
 export const RUNNABLE = /^(?:[\t\r]|\s*[=＝]|\s*[-+@＋－＠].)/s;
 
+/** Begins no number, and spares the search for one. */
+const DATE_IN_DIGITS = /^\d+[-/:]\d/;
+
+/** How Excel's accounting format shows 0. */
+const ACCOUNTING_ZERO = /^(?:\p{Sc} *-|- *\p{Sc})$/u;
+
 export function classify(text: string, calendar: Calendar): Field {
   if (text.length > LONGEST_VALUE) return TEXT;
-  const ascii = inAscii(text);
+  const plain = plainReadings(text);
+  if (plain) return { kind: 'number', readings: plain };
+  const ascii = ACCOUNTING_ZERO.test(text) ? text.replace('-', '0') : inAscii(text);
   if (!/\d/.test(ascii) || ascii[0] === '#') return WORDS.get(ascii.toUpperCase()) ?? TEXT;
-  const number = numberReadings(ascii);
+  const number = DATE_IN_DIGITS.test(ascii) ? undefined : numberReadings(ascii);
   if (number) return { kind: isCode(ascii) ? 'code' : 'number', readings: number };
   const date = dateReadings(ascii, calendar);
   return date ? { kind: 'date', readings: date } : TEXT;

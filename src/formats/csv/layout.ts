@@ -13,7 +13,10 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 /** Stands for the delimiter of a file with one column. */
 const NO_DELIMITER = '\x1f';
 
-const UNIT = /^(?:\[\D*\]|\(\D*\)|\p{Sc}|%|°[CF]?|[kcm]?[gmls]|h|min|EUR|USD|GBP)$/u;
+const UNIT = /^(?:\[\D*\]|\(\D*\)|\p{Sc}|%|°[CF]?|[kcmµn]?[gmlLs][²³]?|[a-zµ]{1,4}\/[a-zL²³]{1,3}|h|min|k?Hz|kWh?|mmHg|bpm|EUR|USD|GBP)$/u;
+
+/** What stands in for a value, and is no name of a column. */
+const NO_NAME = /^(?:absent|missing|unknown|pending|tbd|fehlt|unbekannt)$|(?:^|\s)[-<>~]?\d|.{41}/i;
 
 const kindOf = (field: string): string => classify(field, CALENDAR_1900).kind;
 const isValue = (field: string): boolean => ['number', 'code', 'date'].includes(kindOf(field));
@@ -57,8 +60,31 @@ function isOneColumnOfNumbers(lines: readonly Row[]): boolean {
   return withComma.length > 0 && !texts[0].includes(',') && withComma.every(isValue);
 }
 
-/** The number of the row that names the columns, or 0 where the table begins with values. */
-export function headerRowOf(rows: readonly Row[]): number {
+/**
+ * The number of the row that names the columns, or 0 where the table begins with values. A row with a name that
+ * `isExpected` is not taken for a title.
+ */
+export function headerRowOf(rows: readonly Row[], isExpected?: (name: string) => boolean): number {
+  const number = firstHeaderRowOf(rows);
+  const [upper, lower, ...below] = rows.filter((row) => row.number >= number);
+  if (number === 0 || below.length === 0 || (isExpected && upper.fields.some(isExpected))) return number;
+  return lower.fields.length >= upper.fields.length && namesColumns(lower, below) ? lower.number : number;
+}
+
+/** Whether a row is all text though there are only values below some of it, as the second row of a header is. */
+function namesColumns(row: Row, below: readonly Row[]): boolean {
+  const columnAt = (column: number): string[] => below.map(({ fields }) => fields[column] ?? '');
+  const { fields } = row;
+  if (fields.some((field) => field === '' || kindOf(field) !== 'text') || holdsUnits(row, below[0])) return false;
+  const overValues = fields.filter((_, column) => {
+    const others = columnAt(column).filter((field) => field !== '' && kindOf(field) !== 'gap');
+    return others.length > 0 && others.every(isValue);
+  });
+  const areNames = overValues.length > 1 ? new Set(overValues).size > 1 : overValues.some((it) => !NO_NAME.test(it));
+  return areNames && fields.every((field, column) => !columnAt(column).includes(field));
+}
+
+function firstHeaderRowOf(rows: readonly Row[]): number {
   if (rows.length === 0) return 0;
   const width = usualWidth(rows);
   const first = rows.findIndex((row) => filledIn(row) >= width);
@@ -86,7 +112,10 @@ function headerAfterDetails(rows: readonly Row[], width: number): Row | undefine
 /** Whether a row holds the units of the numbers in the next. */
 export function holdsUnits({ fields }: Row, next: Row): boolean {
   const isUnit = (field: string, column: number): boolean => UNIT.test(field) && isValue(next.fields[column] ?? '');
-  return fields.some(isUnit) && fields.every((field, column) => /^-?$/.test(field) || isUnit(field, column));
+  const units = fields.filter(isUnit).length;
+  // Beside several units, a column of text may have a word such as `unit`.
+  const isLabel = (column: number): boolean => units > 1 && !isValue(next.fields[column] ?? '');
+  return units > 0 && fields.every((field, column) => /^-?$/.test(field) || isUnit(field, column) || isLabel(column));
 }
 
 /** The commonest count of filled fields. Rows of one field may be titles, and count only if there are no others. */

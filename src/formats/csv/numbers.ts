@@ -8,8 +8,11 @@ export type NumberReadings = { readonly [Mark in DecimalMark]?: number } & { rea
 const CURRENCY_WORDS = 'USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|INR|SEK|NOK|DKK|PLN|CZK|BRL|IRR|AED|SAR|kr\\.?|Fr\\.|zł|Kč';
 /** Shift-JIS has the yen sign in the place of the backslash. */
 const CURRENCY = new RegExp(`(?:US|AU?|CA?|NZ|HK|R)?\\p{Sc}|\\\\|${CURRENCY_WORDS}|円|ر[یي]ال|تومان`, 'u');
-const PLAIN = /^-?\d+(\.\d+)?$/;
+/** No code, and not three places, which could be thousands. */
+const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.(?:\d\d?|\d{4,}))?$|^-?0\.\d{3}$/;
 const AMOUNT = /^(\D*?)([.,]?\d(?:[\d.,' ]*\d)?(?:e[-+]?\d+)?)(\D*)$/i;
+/** As in `12,-`. */
+const WHOLE_PRICE = /(?<=\d)([.,])--?(?=\D*$)/;
 const SIGNS = /^(?:[-+▲△]?0|0-|\(0\))$/;
 /** Thousands may be set off by the other mark, a space or an apostrophe; in India, by twos above the first three. */
 const DIGITS = {
@@ -29,22 +32,26 @@ export function inAscii(field: string): string {
     .trim();
 }
 
-/** Digits that a number would not keep: with a leading zero, or more than 15. */
+/** Digits that a number would not keep: with a leading zero, more than 15, or those of a telephone after their plus. */
 export function isCode(ascii: string): boolean {
-  return /^(?:0\d+|\d{16,})$/.test(ascii);
+  return /^(?:0\d+|-?\d{16,}|\+\d{10,})$/.test(ascii);
+}
+
+/** A quick way for most fields of most files. */
+export function plainReadings(field: string): NumberReadings | undefined {
+  if (!PLAIN.test(field)) return undefined;
+  const value = Number(field) + 0;
+  if (field.includes('.')) return { point: value, comma: undefined };
+  return field.length < 16 ? { point: value, comma: value } : undefined;
 }
 
 export function numberReadings(ascii: string): NumberReadings | undefined {
-  const plain = ascii.length < 16 && PLAIN.exec(ascii);
-  if (plain && plain[1]?.length !== 4) {
-    const value = Number(ascii) + 0;
-    return { point: value, comma: plain[1] ? undefined : value };
-  }
   // The Persian marks have one meaning each.
   if (/[٫٬]/.test(ascii)) {
     const readings = numberReadings(ascii.replaceAll('٫', '.').replaceAll('٬', ','));
     return readings?.point === undefined ? undefined : { ...readings, comma: readings.point };
   }
+  if (WHOLE_PRICE.test(ascii)) return numberReadings(ascii.replace(WHOLE_PRICE, (_, mark) => `${mark}00`));
   const currency = CURRENCY.exec(ascii)?.[0];
   const parts = AMOUNT.exec(currency ? ascii.replace(currency, '') : ascii);
   if (parts === null) return undefined;

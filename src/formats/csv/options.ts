@@ -1,4 +1,5 @@
 import { badArgument } from '../../values/failure.ts';
+import type { Cancellation } from '../../values/watch.ts';
 import type { WorkbookOptions } from '../../workbook/options.ts';
 
 /** How a CSV file is written. Whatever is not given is found out from the file. */
@@ -16,7 +17,7 @@ export interface CsvDialect {
 }
 
 /** How a CSV file is read, and how its workbook calculates. */
-export interface CsvReadOptions extends WorkbookOptions, CsvDialect {}
+export interface CsvReadOptions extends WorkbookOptions, Cancellation, CsvDialect {}
 
 /** How a sheet is written as CSV. */
 export interface CsvWriteOptions {
@@ -39,6 +40,8 @@ export interface Reading {
   /** An option as its user would give it: in a program, or as a flag. */
   spell(option: keyof CsvDialect, value: string | number): string;
   warn(message: string): void;
+  /** Whether the header may well have this name, where the caller can tell. */
+  readonly isExpected?: (name: string) => boolean;
 }
 
 export function spellAsOption(option: string, value: string | number): string {

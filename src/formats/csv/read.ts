@@ -1,7 +1,10 @@
 // Puts a CSV file into a new workbook.
+import { CHUNK_BITS } from '../../engine/storage/chunk.ts';
+import { mostChunks } from '../../engine/storage/room.ts';
 import type { Sheet } from '../../engine/storage/sheet.ts';
 import { MAX_COLUMNS, MAX_ROWS } from '../../values/address.ts';
 import { ReckonerError } from '../../values/failure.ts';
+import type { Limits } from '../../values/limits.ts';
 import { Watch } from '../../values/watch.ts';
 import { Model } from '../../workbook/model/model.ts';
 import { type Workbook, workbookOf } from '../../workbook/workbook.ts';
@@ -10,36 +13,46 @@ import type { Bytes } from './encoding.ts';
 import { asText, classify } from './fields.ts';
 import { FormatRuns } from './format-runs.ts';
 import { type CsvReadOptions, quoted, type Reading } from './options.ts';
-import type { Row } from './records.ts';
+import { Pace, type Row } from './records.ts';
 import { RowTally } from './row-tally.ts';
 import { CsvTable, type Survey } from './table.ts';
 
 const PIECE = 1 << 16;
-const ROWS_A_CHECK = 256;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe)?|insgesamt|合計|総計|جمع(?: کل)?|مجموع):?$/i;
 
-export function inPieces(bytes: Uint8Array): Bytes {
+export function inPieces(bytes: Uint8Array, watch?: Watch): Bytes {
   return function* pieces() {
-    for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
+    for (let at = 0; at < bytes.length; at += PIECE) {
+      watch?.check();
+      yield bytes.subarray(at, at + PIECE);
+    }
   };
 }
 
 /** The table starts at A1 of the sheet `Data`. What stood around it goes to a sheet `Notes`. */
-export function workbookFromCsv(bytes: Uint8Array, options: CsvReadOptions, spell: Reading['spell']): Workbook {
+export async function workbookFromCsv(bytes: Uint8Array, options: CsvReadOptions, spell: Reading['spell']): Promise<Workbook> {
+  const watch = new Watch('Reading the file', options);
   const model = new Model(options);
-  const { calendar, limits } = model.engine.settings;
+  const { limits } = model.engine.settings;
   if (bytes.length > limits.unpackedBytes) throw overLimit('The file', limits.unpackedBytes, 'bytes (unpackedBytes)');
   const reading: Reading = { options, spell, warn: (message) => model.fileWarnings.push(message) };
-  const table = new CsvTable(inPieces(bytes), reading);
-  const survey = table.survey(withinLimits(table, model), calendar);
+  await watch.drive(readInto(model, new CsvTable(inPieces(bytes, watch), reading), reading));
+  return workbookOf(model);
+}
+
+/** It pauses now and then, so that it can be cancelled. */
+function* readInto(model: Model, table: CsvTable, reading: Reading): Generator<void> {
+  const { calendar, limits } = model.engine.settings;
+  yield* checkLimits(table, limits);
+  const survey = yield* table.survey(table.rows(), calendar);
   if (survey.names.length === 0) throw new ReckonerError('unreadable-file', 'The file is empty.');
   const sheet = model.appendSheet('Data');
   const headerRows = table.header ? 1 : 0;
-  const totals = totalsRowOf(table, survey, model);
+  const totals = yield* totalsRowOf(table, survey, model);
   const rowCount = survey.rowCount - (totals ? 1 : 0);
   for (const [column, name] of table.header ? survey.names.entries() : [])
     model.engine.cells.setValue(sheet, 0, column, name);
-  fill(model, sheet, table, survey, rowCount);
+  yield* fill(model, sheet, table, survey, rowCount);
   const area = { top: 0, left: 0, bottom: headerRows + Math.max(rowCount, 1) - 1, right: survey.names.length - 1 };
   model.engine.replaceTable(undefined, {
     id: 1,
@@ -52,41 +65,52 @@ export function workbookFromCsv(bytes: Uint8Array, options: CsvReadOptions, spel
   });
   keepNotes(model, totals ? [...table.preamble, totals] : table.preamble);
   if (totals) reading.warn(`Row ${totals.number} holds the totals of the rows above it, and is no part of the table.`);
-  if (options.headerRow === undefined) tellOfDoubtfulHeader(table, survey, model, reading);
-  return workbookOf(model);
+  if (reading.options.headerRow === undefined) tellOfDoubtfulHeader(table, survey, model, reading);
 }
 
 function overLimit(subject: string, limit: number, unit: string): ReckonerError {
   return new ReckonerError('limit', `${subject} is over the limit of ${limit} ${unit}.`);
 }
 
-function* withinLimits(table: CsvTable, model: Model): Generator<Row> {
-  const { limits, timeout } = model.engine.settings;
-  const watch = new Watch('Reading the file', { timeout });
+/** A pass of its own, since counting fields takes a fraction of the time that telling their kinds does. */
+function* checkLimits(table: CsvTable, limits: Limits): Generator<void> {
+  const pace = new Pace();
+  // A column is stored in chunks of rows, so a field far from all others costs a whole one.
+  const lastChunks: number[] = [];
+  let chunks = 0;
   let rows = table.header ? 1 : 0;
   let cells = 0;
   for (const row of table.rows()) {
+    const chunk = rows >> CHUNK_BITS;
     cells += row.fields.length;
+    row.fields.forEach((field, column) => {
+      if (field.length > limits.textLength) {
+        throw overLimit(`Row ${row.number}: A field`, limits.textLength, 'characters (textLength)');
+      }
+      if (field === '' || lastChunks[column] === chunk) return;
+      lastChunks[column] = chunk;
+      chunks++;
+    });
     if (++rows > MAX_ROWS) throw overLimit('The table', MAX_ROWS, 'rows that a sheet has');
-    if (rows % ROWS_A_CHECK === 0) watch.check();
-    if (cells > limits.cells) throw overLimit('The table', limits.cells, 'cells (cells)');
-    if (row.fields.some((field) => field.length > limits.textLength)) {
-      throw overLimit(`Row ${row.number}: A field`, limits.textLength, 'characters (textLength)');
+    if (cells > limits.cells || chunks > mostChunks(limits.cells)) {
+      throw overLimit('The table', limits.cells, 'cells (cells)');
     }
-    yield row;
+    if (pace.isDue(row)) yield;
   }
 }
 
 /** The last row, if it calls itself a total and one of its numbers is the sum of its column. */
-function totalsRowOf(table: CsvTable, { rules, rowCount, last }: Survey, model: Model): Row | undefined {
+function* totalsRowOf(table: CsvTable, { rules, rowCount, last }: Survey, model: Model): Generator<void, Row | undefined> {
   if (last === undefined || rowCount < 2 || !last.fields.some((field) => TOTAL.test(field))) return undefined;
   const numbersOf = ({ fields }: Row): number[] => {
     const values = fields.map((field, column) => readField(field, rules[column], model.engine.settings.calendar).value);
     return values.map((value) => (typeof value === 'number' ? value : 0));
   };
+  const pace = new Pace();
   const sums = rules.map(() => 0);
   for (const row of table.rows()) {
     if (row.number < last.number) for (const [column, x] of numbersOf(row).entries()) sums[column] += x;
+    if (pace.isDue(row)) yield;
   }
   // A total may have been rounded.
   if (numbersOf(last).some((total, column) => total !== 0 && Math.abs(sums[column] / total - 1) < 1e-3)) return last;
@@ -96,14 +120,16 @@ function totalsRowOf(table: CsvTable, { rules, rowCount, last }: Survey, model: 
   return undefined;
 }
 
-function fill(model: Model, sheet: Sheet, table: CsvTable, { rules, names }: Survey, rowCount: number): void {
+function* fill(model: Model, sheet: Sheet, table: CsvTable, { rules, names }: Survey, rowCount: number): Generator<void> {
   const { cells, settings } = model.engine;
   const formats = new FormatRuns(model, sheet);
   const strays = rules.map(() => new RowTally());
   const longRows = new RowTally();
   let row = table.header ? 1 : 0;
   const end = row + rowCount;
-  for (const { number, fields } of table.rows()) {
+  const pace = new Pace();
+  for (const record of table.rows()) {
+    const { number, fields } = record;
     if (row === end) break;
     if (table.header && fields.length > table.header.fields.length) longRows.add(number);
     for (let column = 0; column < fields.length; column++) {
@@ -114,6 +140,7 @@ function fill(model: Model, sheet: Sheet, table: CsvTable, { rules, names }: Sur
       if (typeof value === 'string' && rules[column].holds !== 'text') strays[column].add(number, quoted(value));
     }
     row++;
+    if (pace.isDue(record)) yield;
   }
   formats.finish(names);
   if (longRows.count > 0) model.fileWarnings.push(`There are more fields than the header has in ${longRows}.`);

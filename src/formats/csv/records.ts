@@ -13,8 +13,12 @@ export interface Row {
 /** A row that runs on for so many characters has lost a quote. */
 const LONGEST_ROW = 1 << 24;
 
+const FIELDS_A_PAUSE = 1 << 16;
+
 /** What surrounds a table that was copied from a page of Markdown. */
 const CODE_FENCE = /^```\w*$/;
+/** What DOS ended a file with. */
+const END_OF_FILE = '\x1a';
 
 /** The rows of a text that comes in pieces. Only one piece is held at a time. */
 export function* rowsOf(pieces: Iterable<string>, delimiter: string): Generator<Row> {
@@ -27,7 +31,8 @@ export function* rowsOf(pieces: Iterable<string>, delimiter: string): Generator<
     for (const raw of broken ? data.slice(0, broken.row) : data) {
       const fields = tidied(raw, delimiter);
       count++;
-      if (fields.length > 1 || (fields.length === 1 && !CODE_FENCE.test(fields[0]))) yield { number: count, fields };
+      const isMark = fields.length === 1 && (fields[0] === END_OF_FILE || CODE_FENCE.test(fields[0]));
+      if (fields.length > 0 && !isMark) yield { number: count, fields };
     }
     rest = rest.slice(meta.cursor);
     if (broken || rest.length > LONGEST_ROW) {
@@ -70,4 +75,16 @@ function endOfQuoted(raw: readonly string[], first: number): number | undefined 
     if (quotes % 2 === 0) return raw[i].trimEnd().endsWith('"') ? i : undefined;
   }
   return undefined;
+}
+
+/** Tells work that goes through rows when to pause, so that it can be cancelled. */
+export class Pace {
+  #fields = 0;
+
+  isDue(row: Row): boolean {
+    this.#fields += row.fields.length;
+    if (this.#fields < FIELDS_A_PAUSE) return false;
+    this.#fields = 0;
+    return true;
+  }
 }

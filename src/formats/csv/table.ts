@@ -8,7 +8,7 @@ import { type Bytes, encodingOf, textOf } from './encoding.ts';
 import { asText } from './fields.ts';
 import { delimiterOf, headerRowOf, holdsUnits, sampleOf } from './layout.ts';
 import { checkDialect, quoted, type Reading } from './options.ts';
-import { type Row, rowsOf } from './records.ts';
+import { Pace, type Row, rowsOf } from './records.ts';
 
 /** What one pass through all the rows has shown. */
 export interface Survey {
@@ -45,7 +45,7 @@ export class CsvTable {
       }
     };
     this.#delimiter = options.delimiter ?? declared?.[1] ?? delimiterOf(this.#text);
-    const headerRow = options.headerRow ?? headerRowOf(sampleOf(this.#text(), this.#delimiter));
+    const headerRow = options.headerRow ?? headerRowOf(sampleOf(this.#text(), this.#delimiter), reading.isExpected);
     for (const row of rowsOf(this.#text(), this.#delimiter)) {
       if (row.number === headerRow) this.header = row;
       if (row.number >= headerRow) break;
@@ -69,9 +69,18 @@ export class CsvTable {
     );
   }
 
-  /** The header's fields, with single spaces. */
+  /** The header's fields, with single spaces. Those that come twice begin with their group, if the row above has groups. */
   get labels(): string[] {
-    return this.header?.fields.map((field) => asText(field).replace(/\s+/g, ' ')) ?? [];
+    const { number = 0, fields = [] } = this.header ?? {};
+    const above = this.preamble.find((row) => row.number === number - 1)?.fields ?? [];
+    const hasGroups = above.filter((field) => field !== '').length > 1;
+    const repeated = new Set(fields.toSorted().filter((field, i, sorted) => field === sorted[i + 1]));
+    let group = '';
+    return fields.map((field, column) => {
+      group = above[column] || group;
+      const label = hasGroups && field !== '' && repeated.has(field) ? `${group} ${field}`.trim() : field;
+      return asText(label).replace(/\s+/g, ' ');
+    });
   }
 
   /** The rows below the header. */
@@ -80,9 +89,10 @@ export class CsvTable {
     for (const row of rowsOf(this.#text(), this.#delimiter)) if (row.number > above) yield row;
   }
 
-  /** Looks at every field of the rows that are given, to decide how each column is read. */
-  survey(rows: Iterable<Row>, calendar: Calendar, wantsNumbers: readonly boolean[] = []): Survey {
+  /** Looks at every field of the rows that are given, to decide how each column is read. It pauses now and then. */
+  *survey(rows: Iterable<Row>, calendar: Calendar, wantsNumbers: readonly boolean[] = []): Generator<void, Survey> {
     const { labels } = this;
+    const pace = new Pace();
     const surveys: ColumnSurvey[] = [];
     const widen = ({ number, fields }: Row): void => {
       if (fields.length > MAX_COLUMNS)
@@ -99,6 +109,7 @@ export class CsvTable {
       row.fields.forEach((field, column) => {
         if (field !== '') surveys[column].add(field, row.number, calendar);
       });
+      if (pace.isDue(row)) yield;
     }
     const names = distinctNames(surveys.map((_, column) => labels[column] || `Column${column + 1}`));
     const columns = surveys.map((survey, i) => ({ name: names[i], survey, wantsNumbers: wantsNumbers[i] === true }));

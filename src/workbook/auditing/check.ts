@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.ts';
+import { asOneCalculation } from '../one-calculation.ts';
 import { findInvalidEntries, findNumbersAsText } from './findings/entries.ts';
 import { findFaults } from './findings/faults.ts';
 import type { Finding } from './findings/finding.ts';
@@ -18,5 +19,5 @@ const SEARCHES = [
 
 export function check(model: Model): Finding[] {
   model.engine.calculate();
-  return SEARCHES.flatMap((search) => search(model));
+  return asOneCalculation(model, () => SEARCHES.flatMap((search) => search(model)));
 }

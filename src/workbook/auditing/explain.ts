@@ -1,12 +1,15 @@
 // Why a cell shows what it shows.
 
+import { isTooDeep } from '../../engine/calculation/calculator.ts';
 import type { CellAddress } from '../../engine/calculation/notes.ts';
 import { shownFormula } from '../../engine/formula-text.ts';
 import { STORED } from '../../engine/storage/chunk.ts';
 import { cellKey } from '../../engine/storage/sheet.ts';
+import type { Template } from '../../engine/templates/template.ts';
 import { formatValue } from '../../locale/format-value.ts';
 import { localeOf } from '../../locale/locales.ts';
 import { displayLanguage, type Language } from '../../syntax/language.ts';
+import { nodesOf } from '../../syntax/tree.ts';
 import { cellArea } from '../../values/address.ts';
 import { checkKeys } from '../../values/arguments.ts';
 import { CellError } from '../../values/error.ts';
@@ -14,6 +17,7 @@ import { badArgument } from '../../values/failure.ts';
 import { CellSet } from '../cell-set.ts';
 import { addressOfCell, locateCell } from '../locate.ts';
 import type { Model } from '../model/model.ts';
+import { asOneCalculation, spendOn } from '../one-calculation.ts';
 import { type ValueData, valueData } from '../value-data.ts';
 import { Dissection, type FormulaPart, type Lead } from './parts.ts';
 import { readBy } from './tracing.ts';
@@ -44,6 +48,9 @@ export interface Explanation {
 }
 
 const DEEPEST = 50;
+/** No precedent is explained below so many levels of parts, or `JSON.stringify` would run out of stack. */
+const DEEPEST_NESTING = 500;
+const STEPS_A_NODE = 2000;
 
 export function explain(model: Model, address: string, options: ExplainOptions): Explanation {
   checkKeys(options, ['depth', 'locale']);
@@ -53,21 +60,29 @@ export function explain(model: Model, address: string, options: ExplainOptions):
   }
   const cell = locateCell(model, address);
   const language = locale === undefined ? model.language : displayLanguage(localeOf(locale));
+  // The cell's own calculation has its own limits.
+  model.engine.read(cell.sheet, cell.row, cell.column);
+  const explanation = asOneCalculation(model, () => explainToDepth(model, cell, language, depth));
+  const trail = trailOfError(model, cell);
+  return trail ? { ...explanation, trail } : explanation;
+}
+
+/** Level by level, so that a cell is explained where it is nearest. */
+function explainToDepth(model: Model, cell: CellAddress, language: Language, depth: number): Explanation {
   const explained = new Set([addressOfCell(cell)]);
   const { explanation, leads } = explainCell(model, cell, language);
-  // Level by level, so that a cell is explained where it is nearest.
   for (let level = 0, waiting = leads; level < depth; level++) {
-    waiting = waiting.flatMap(({ cell: precedent, part }) => {
+    waiting = waiting.flatMap(({ cell: precedent, part, nesting }) => {
       const key = addressOfCell(precedent);
-      if (explained.has(key) || !precedent.sheet.formulaAt(precedent.row, precedent.column)) return [];
+      const hasFormula = precedent.sheet.formulaAt(precedent.row, precedent.column) !== undefined;
+      if (explained.has(key) || !hasFormula || nesting > DEEPEST_NESTING) return [];
       explained.add(key);
       const next = explainCell(model, precedent, language);
       part.precedent = next.explanation;
-      return next.leads;
+      return next.leads.map((lead) => ({ ...lead, nesting: nesting + lead.nesting }));
     });
   }
-  const trail = trailOfError(model, cell);
-  return trail ? { ...explanation, trail } : explanation;
+  return explanation;
 }
 
 function explainCell(model: Model, cell: CellAddress, language: Language): { explanation: Explanation; leads: Lead[] } {
@@ -79,7 +94,7 @@ function explainCell(model: Model, cell: CellAddress, language: Language): { exp
   const template = sheet.formulaAt(anchor.row, anchor.column);
   const formula = shownFormula(engine, sheet, anchor.row, anchor.column, false, language);
   const isReadable = template?.kind === 'template' && template.shape.fault === undefined;
-  const dissection = isReadable ? new Dissection(engine, template, anchor, language) : undefined;
+  const dissection = isReadable ? dissect(model, template, anchor, language) : undefined;
   const explanation = {
     address: addressOfCell(cell),
     value: valueData(value),
@@ -90,6 +105,19 @@ function explainCell(model: Model, cell: CellAddress, language: Language): { exp
     remarks: remarksOn(anchor),
   };
   return { explanation, leads: dissection?.leads ?? [] };
+}
+
+/** Names within names can lie too deep to be compiled. The cell's error value says so, and it has no parts. */
+function dissect(model: Model, template: Template, cell: CellAddress, language: Language): Dissection | undefined {
+  spendOn(model, nodesOf(template.shape.tree).length * STEPS_A_NODE);
+  try {
+    return new Dissection(model.engine, template, cell, language);
+  } catch (thrown) {
+    if (!isTooDeep(thrown)) throw thrown;
+    // Some are only half compiled.
+    model.engine.compiler.forgetNames();
+    return undefined;
+  }
 }
 
 function remarksOn({ sheet, row, column }: CellAddress): string[] {

@@ -35,6 +35,8 @@ export interface FormulaPart {
 export interface Lead {
   readonly cell: CellAddress;
   readonly part: { precedent?: Explanation };
+  /** Its level among the parts of its formula, from 1. */
+  readonly nesting: number;
 }
 
 /** The nodes that give the variables of LET their values, by the variables' names. */
@@ -55,6 +57,7 @@ export class Dissection {
   readonly #engine: Engine;
   readonly #watched: Watched;
   readonly #print: (node: Node) => string;
+  #nesting = 0;
 
   constructor(engine: Engine, template: Template, cell: CellAddress, language: Language) {
     const { shape } = template;
@@ -82,14 +85,17 @@ export class Dissection {
     const named = { text: this.#print(node), ...(isOwn && { address: addressOf(range.sheet.name, range) }) };
     if (outcome === undefined) return { ...named, skipped: true, parts: [] };
     const { value, array } = outcome;
+    this.#nesting++;
+    const parts = this.#partsOf(node, variables);
+    const nesting = this.#nesting--;
     const part: FormulaPart = {
       ...named,
       ...(value !== undefined && { value: valueData(value) }),
       ...(array && { array: { ...array, sample: array.sample.map((row) => row.map(valueData)) } }),
-      parts: this.#partsOf(node, variables),
+      parts,
     };
     if (isOwn && range.size === 1)
-      this.leads.push({ part, cell: { sheet: sheet as Sheet, row: range.top, column: range.left } });
+      this.leads.push({ part, nesting, cell: { sheet: sheet as Sheet, row: range.top, column: range.left } });
     return part;
   }
 

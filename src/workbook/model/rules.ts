@@ -1,6 +1,6 @@
 // Conditional formats and validations, as plain data. A formula here is text in the file dialect, without `=`, and
 // its relative references are written for the cell `anchorOf(rule.areas)`.
-import type { Area, Position } from '../../values/address.ts';
+import { type Area, overlaps, type Position } from '../../values/address.ts';
 import type { Colour, StyleChange } from './styles.ts';
 
 export const COMPARISONS = [
@@ -133,4 +133,11 @@ export function mapRuleFormulas<T extends Rule>(rule: T, rewrite: (formula: stri
   return thresholds.some((point, index) => point.formula !== before[index].formula)
     ? { ...mapped, thresholds }
     : mapped;
+}
+
+/** The rules that reach into an area, each with those of its own areas that do. */
+export function rulesWithin<T extends Rule>(rules: readonly T[], area: Area): { rule: T; areas: Area[] }[] {
+  return rules
+    .map((rule) => ({ rule, areas: rule.areas.filter((covered) => overlaps(covered, area)) }))
+    .filter(({ areas }) => areas.length > 0);
 }

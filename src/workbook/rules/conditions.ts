@@ -9,10 +9,11 @@ import { CellError } from '../../values/error.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Model } from '../model/model.ts';
 import type { ConditionalFormat } from '../model/rules.ts';
+import { spendOn } from '../one-calculation.ts';
 import { meets } from './comparisons.ts';
 import { RuleFormula } from './formulas.ts';
 import { daysOf } from './periods.ts';
-import { Population } from './population.ts';
+import { type Population, populationOf } from './population.ts';
 import type { ScaleRule } from './scales.ts';
 
 type RuleOf<Type> = ConditionalFormat & { readonly type: Type };
@@ -28,7 +29,7 @@ const TEXT_TESTS = {
 /** Makes the test of a rule. What it needs of the rule's whole area is worked out once. */
 export function testOf(model: Model, sheet: Sheet, rule: Exclude<ConditionalFormat, ScaleRule>): Test {
   const formulas = rule.formulas.map((formula) => new RuleFormula(model, sheet, rule.areas, formula));
-  const population = new Population(model, sheet, rule.areas);
+  const population = populationOf(model, sheet, rule.areas);
   switch (rule.type) {
     case 'expression':
       return (_, cell) => formulas[0]?.holdsAt(cell) ?? false;
@@ -44,7 +45,10 @@ export function testOf(model: Model, sheet: Sheet, rule: Exclude<ConditionalForm
       return (value, cell) => {
         const sought = rule.text ?? formulas[1]?.valueAt(cell) ?? null;
         if (!isComparable(value) || !isComparable(sought)) return rule.type === 'notContainsText';
-        return TEXT_TESTS[rule.type](asText(model, value), asText(model, sought));
+        const [text, part] = [asText(model, value), asText(model, sought)];
+        // A question mark may have the search begin anew at each character.
+        spendOn(model, (part.includes('?') ? text.length * part.length : text.length + part.length) / 4);
+        return TEXT_TESTS[rule.type](text, part);
       };
     case 'containsBlanks':
       return isBlank;

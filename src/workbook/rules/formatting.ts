@@ -1,11 +1,12 @@
 // Lays a sheet's conditional formats over its cells.
 import type { CellAddress } from '../../engine/calculation/notes.ts';
 import type { Sheet } from '../../engine/storage/sheet.ts';
-import { type Area, contains, overlaps } from '../../values/address.ts';
+import { type Area, contains } from '../../values/address.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Model } from '../model/model.ts';
-import type { ConditionalFormat } from '../model/rules.ts';
+import { type ConditionalFormat, rulesWithin } from '../model/rules.ts';
 import { applyStyleChange, type Style } from '../model/styles.ts';
+import { spendOn } from '../one-calculation.ts';
 import { untilEdited } from '../until-edited.ts';
 import { testOf } from './conditions.ts';
 import { type Effect, scaleOf } from './scales.ts';
@@ -17,6 +18,9 @@ interface Look extends Omit<Effect, 'style'> {
 
 type Formatter = (value: Scalar, cell: CellAddress) => Effect | undefined;
 
+const STEPS_A_TEST = 10;
+const STEPS_AN_EFFECT = 100;
+
 const formattersOf = untilEdited(() => new Map<Sheet, Map<ConditionalFormat, Formatter>>());
 
 /** Gives the function that tells how the cells of an area look. It is good until the next edit. */
@@ -25,16 +29,16 @@ export function looksIn(model: Model, sheet: Sheet, area: Area): (value: Scalar,
   const bySheet = formattersOf(model);
   const formatters = bySheet.get(sheet) ?? new Map<ConditionalFormat, Formatter>();
   bySheet.set(sheet, formatters);
-  const rules = layout.settings.conditionalFormats
-    .filter((rule) => rule.areas.some((covered) => overlaps(covered, area)))
-    .sort((a, b) => a.priority - b.priority);
+  const rules = rulesWithin(layout.settings.conditionalFormats, area).sort((a, b) => a.rule.priority - b.rule.priority);
   return (value, row, column) => {
     const effects: Effect[] = [];
-    for (const rule of rules) {
-      if (!rule.areas.some((covered) => contains(covered, row, column))) continue;
+    for (const { rule, areas } of rules) {
+      spendOn(model, areas.length);
+      if (!areas.some((covered) => contains(covered, row, column))) continue;
       const formatter = formatters.get(rule) ?? formatterOf(model, sheet, rule);
       formatters.set(rule, formatter);
       const effect = formatter(value, { sheet, row, column });
+      spendOn(model, effect ? STEPS_AN_EFFECT : STEPS_A_TEST);
       if (effect) effects.push(effect);
       if (effect && rule.stopIfTrue) break;
     }

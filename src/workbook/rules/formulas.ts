@@ -9,15 +9,22 @@ import { Grid } from '../../values/grid.ts';
 import type { Scalar, Value } from '../../values/value.ts';
 import type { Model } from '../model/model.ts';
 import { anchorOf } from '../model/rules.ts';
+import { spendOn } from '../one-calculation.ts';
+
+const STEPS_A_CHARACTER = 100;
+const STEPS_AN_EVALUATION = 50;
 
 /** One formula of a rule, ready to be worked out at any of the rule's cells. It is good until the next edit. */
 export class RuleFormula {
   readonly #model: Model;
   readonly #code: Code;
+  readonly #steps: number;
 
   constructor(model: Model, sheet: Sheet, areas: readonly Area[], formula: string) {
     const { reader, compiler } = model.engine;
     this.#model = model;
+    this.#steps = STEPS_AN_EVALUATION + formula.length;
+    spendOn(model, (formula.length + 10) * STEPS_A_CHARACTER + areas.length);
     // It is compiled as a name is, from A1, since the references of both wrap round the edges of the sheet.
     const { row, column } = anchorOf(areas);
     const text = reader.storedTemplate(sheet, row, column, formula, 'dynamic').textAt(0, 0);
@@ -31,6 +38,7 @@ export class RuleFormula {
 
   /** Of an array, the first element counts. */
   valueAt({ sheet, row, column }: CellAddress): Scalar {
+    spendOn(this.#model, this.#steps);
     const code: Code = (frame) => {
       const value = this.#code(frame);
       return value instanceof Grid ? value.get(0, 0) : value;
@@ -46,6 +54,7 @@ export class RuleFormula {
 
   /** What it gives before any cell of a range is read. */
   referenceAt({ sheet, row, column }: CellAddress): Value {
+    spendOn(this.#model, this.#steps);
     let found: Value = null;
     const code: Code = (frame) => {
       found = this.#code(frame);

@@ -1,9 +1,27 @@
 import type { Sheet } from '../../engine/storage/sheet.ts';
 import { criterionKeyOf } from '../../functions/conditional/criterion.ts';
-import type { Area } from '../../values/address.ts';
+import { type Area, addressOf } from '../../values/address.ts';
 import type { Scalar } from '../../values/value.ts';
 import { CellSet } from '../cell-set.ts';
 import type { Model } from '../model/model.ts';
+import { spendOn } from '../one-calculation.ts';
+import { untilEdited } from '../until-edited.ts';
+
+/** For gathering and sorting a value, and for counting it. */
+const STEPS_A_VALUE = 15;
+const STEPS_A_COUNT = 45;
+
+const populationsOf = untilEdited(() => new Map<string, Population>());
+
+/** Rules over the same cells share one. It is good until the next edit. */
+export function populationOf(model: Model, sheet: Sheet, areas: readonly Area[]): Population {
+  spendOn(model, areas.length * STEPS_A_COUNT);
+  const key = areas.map((area) => addressOf(sheet.name, area)).join();
+  const populations = populationsOf(model);
+  const population = populations.get(key) ?? new Population(model, sheet, areas);
+  populations.set(key, population);
+  return population;
+}
 
 /** The values of all the cells that a rule covers, for the rules that measure one against the others. */
 export class Population {
@@ -49,7 +67,9 @@ export class Population {
     const { settings } = this.#model.engine;
     if (this.#counts === undefined) {
       const counts = new Map<unknown, number>();
-      for (const each of this.#values()) {
+      const values = this.#values();
+      spendOn(this.#model, values.length * STEPS_A_COUNT);
+      for (const each of values) {
         const key = criterionKeyOf(each, settings);
         counts.set(key, (counts.get(key) ?? 0) + 1);
       }
@@ -60,12 +80,20 @@ export class Population {
 
   #values(): Scalar[] {
     const sheet = this.#sheet;
-    // A rule's areas may overlap.
-    const seen = new CellSet();
-    const parts = this.#areas.flatMap((area) => seen.add(sheet, area));
-    return this.#model.engine.reading(() => {
+    const { engine } = this.#model;
+    return engine.reading(() => {
+      // A rule's areas may overlap.
+      const seen = new CellSet();
       const values: Scalar[] = [];
-      for (const part of parts) sheet.forEachCell(part, (row, column) => values.push(sheet.read(row, column)));
+      const take = (row: number, column: number): void => {
+        engine.calculator.spend(STEPS_A_VALUE);
+        values.push(sheet.read(row, column));
+      };
+      for (const area of this.#areas) {
+        const right = Math.min(area.right, sheet.columns.length - 1);
+        engine.calculator.spend(Math.max(right - area.left, 1) * STEPS_A_VALUE);
+        for (const part of seen.add(sheet, { ...area, right })) sheet.forEachCell(part, take);
+      }
       return values;
     });
   }

@@ -5,7 +5,7 @@ import type { Model } from '../model/model.ts';
 import { anchorOf, type ConditionalFormat, type Threshold } from '../model/rules.ts';
 import type { Colour, StyleChange } from '../model/styles.ts';
 import { RuleFormula } from './formulas.ts';
-import { Population } from './population.ts';
+import { type Population, populationOf } from './population.ts';
 
 /** A data bar. Its ends are fractions of the cell's width, from the left. */
 export interface Bar {
@@ -33,7 +33,7 @@ type RuleOf<Type> = Extract<ScaleRule, { readonly type: Type }>;
 
 /** Makes what a rule does to each number. One whose thresholds are no numbers does nothing. */
 export function scaleOf(model: Model, sheet: Sheet, rule: ScaleRule): (x: number) => Effect | undefined {
-  const population = new Population(model, sheet, rule.areas);
+  const population = populationOf(model, sheet, rule.areas);
   const points = rule.thresholds.map(({ type, formula = '0' }) => {
     const given = new RuleFormula(model, sheet, rule.areas, formula).valueAt({ sheet, ...anchorOf(rule.areas) }) ?? 0;
     return typeof given === 'number' ? pointOf(type, given, population) : Number.NaN;

@@ -1,13 +1,14 @@
 // Finds the validation of a cell, and gives its verdict.
 import type { CellAddress } from '../../engine/calculation/notes.ts';
 import type { Sheet } from '../../engine/storage/sheet.ts';
-import { type Area, cellArea, contains, overlaps } from '../../values/address.ts';
+import { type Area, cellArea, contains } from '../../values/address.ts';
 import { Grid } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
 import { isFormula } from '../cell-content.ts';
 import { locateCell } from '../locate.ts';
 import type { Model } from '../model/model.ts';
-import type { Validation } from '../model/rules.ts';
+import { rulesWithin, type Validation } from '../model/rules.ts';
+import { spendOn } from '../one-calculation.ts';
 import { untilEdited } from '../until-edited.ts';
 import { type Choice, Validator } from './validator.ts';
 
@@ -38,9 +39,11 @@ export function validatorsIn(
   const validators = bySheet.get(sheet) ?? new Map<Validation, Validator>();
   bySheet.set(sheet, validators);
   const { validations } = model.factsOf(sheet).settings;
-  const rules = validations.filter((rule) => rule.areas.some((covered) => overlaps(covered, area)));
+  const rules = rulesWithin(validations, area);
+  const areaCount = rules.reduce((count, { areas }) => count + areas.length, 0);
   return (row, column) => {
-    const rule = rules.find(({ areas }) => areas.some((covered) => contains(covered, row, column)));
+    spendOn(model, areaCount);
+    const rule = rules.find(({ areas }) => areas.some((covered) => contains(covered, row, column)))?.rule;
     if (rule && !validators.has(rule)) validators.set(rule, new Validator(model, sheet, rule));
     return rule && validators.get(rule);
   };

@@ -13,6 +13,8 @@ import { Grid } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Model } from '../model/model.ts';
 import type { Comparison, Validation } from '../model/rules.ts';
+import { spendOn } from '../one-calculation.ts';
+import { untilEdited } from '../until-edited.ts';
 import { mention } from '../value-data.ts';
 import { isBetween, meets } from './comparisons.ts';
 import { asText } from './conditions.ts';
@@ -49,18 +51,22 @@ const RELATIONS: Record<Comparison, string> = {
   lessThanOrEqual: 'no greater than',
 };
 const CHOICES_NAMED = 5;
+const STEPS_A_CHOICE = 150;
+
+/** By where they come from, since INDIRECT may give each cell another, and many rules may have one. */
+const listsOf = untilEdited(() => new Map<string, List>());
 
 /** Judges the cells of one validation rule. It is good until the next edit. */
 export class Validator {
   readonly rule: Validation;
   readonly #model: Model;
   readonly #formulas: readonly RuleFormula[];
-  /** By where they come from, since INDIRECT may give each cell another. */
-  readonly #lists = new Map<string, List>();
+  readonly #lists: Map<string, List>;
 
   constructor(model: Model, sheet: Sheet, rule: Validation) {
     this.rule = rule;
     this.#model = model;
+    this.#lists = listsOf(model);
     const count = rule.type === 'list' || rule.type === 'custom' || !isBetween(rule.operator) ? 1 : 2;
     this.#formulas = rule.formulas.slice(0, count).map((formula) => new RuleFormula(model, sheet, rule.areas, formula));
   }
@@ -123,7 +129,8 @@ export class Validator {
     if (source instanceof CellRange) {
       // Excel lets anything pass where blanks are ignored and a named list has an empty cell.
       const isLenient = this.rule.allowBlank && !/[!:$(]|^[A-Z]{1,3}\d+$/i.test(this.rule.formulas[0]);
-      return this.#shared(addressOf(source.sheet.name, source), () => listOfCells(this.#model, source, isLenient));
+      const key = `${isLenient}${addressOf(source.sheet.name, source)}`;
+      return this.#shared(key, () => listOfCells(this.#model, source, isLenient));
     }
     return listOfCells(this.#model, source instanceof Grid ? source : undefined, false);
   }
@@ -139,6 +146,7 @@ export class Validator {
 function writtenList(model: Model, items: string): List {
   const english = { ...model.engine.settings, locale: localeOf('en-US') };
   const texts = items.split(',').map((item) => item.trim());
+  spendOn(model, texts.length * STEPS_A_CHOICE);
   const choices = texts.filter(Boolean).map((text) => {
     const value = /^(TRUE|FALSE)$/i.test(text) ? text.toUpperCase() === 'TRUE' : (readNumber(text, english) ?? text);
     return { value, text };
@@ -156,6 +164,7 @@ function listOfCells(model: Model, grid: Grid | undefined, isLenient: boolean): 
     const found: Choice[] = [];
     grid?.forEach((value, row, column) => {
       if (value instanceof CellError || value === '') return;
+      model.engine.calculator.spend(STEPS_A_CHOICE);
       found.push({ value, text: formatValue(value, formatAt(row, column), model.engine.settings) });
     });
     return found;

@@ -3,9 +3,11 @@ import type { Sheet } from '../../engine/storage/sheet.ts';
 import { displayValue } from '../../locale/format-value.ts';
 import { localeOf } from '../../locale/locales.ts';
 import { addressOf } from '../../values/address.ts';
+import type { Scalar } from '../../values/value.ts';
 import { locate } from '../locate.ts';
 import type { Model } from '../model/model.ts';
 import { applyStyleChange, type Style } from '../model/styles.ts';
+import { asOneCalculation } from '../one-calculation.ts';
 import { readRange } from '../reading.ts';
 import { looksIn } from '../rules/formatting.ts';
 import type { Bar, Icon } from '../rules/scales.ts';
@@ -36,9 +38,7 @@ export function viewCells(model: Model, address: string, locale?: string): CellV
   const rows = readRange(model, addressOf(sheet.name, area));
   const lookAt = looksIn(model, sheet, area);
   const validatorAt = validatorsIn(model, sheet, area);
-  return rows.map((values, i) => {
-    return values.map((value, j): CellView => {
-      const [row, column] = [area.top + i, area.left + j];
+  const viewOf = (value: Scalar, row: number, column: number): CellView => {
       const { style, bar, icon, hidesValue } = lookAt(value, row, column);
       const { text, colour } = displayValue(value, style.numberFormat, setting);
       const array = arrayAt(sheet, row, column);
@@ -57,7 +57,9 @@ export function viewCells(model: Model, address: string, locale?: string): CellV
         ...(array && { array }),
         ...(validation && { validation }),
       };
-    });
+  };
+  return asOneCalculation(model, () => {
+    return rows.map((values, i) => values.map((value, j) => viewOf(value, area.top + i, area.left + j)));
   });
 }
 

@@ -1,6 +1,7 @@
 // An opened Open Packaging Conventions package: parts by name, and the relations between them.
 import type { Limits } from '../../../values/limits.ts';
 import type { Compression } from './compression.ts';
+import { Effort, STEPS } from './effort.ts';
 import { damaged, pastLimit } from './faults.ts';
 import { decodePart } from './text.ts';
 import { parseXml, type XmlElement } from './xml.ts';
@@ -89,6 +90,7 @@ export abstract class Parts {
 export class Package extends Parts {
   readonly entries: readonly ZipEntry[];
   readonly compression: Compression;
+  readonly effort: Effort;
   readonly #byKey: Map<string, ZipEntry>;
   readonly #limits: Limits;
   #elements = 0;
@@ -102,6 +104,8 @@ export class Package extends Parts {
     this.compression = compression;
     this.#byKey = new Map(entries.map((entry) => [partKey(entry.name), entry]));
     this.#limits = limits;
+    const packedBytes = entries.reduce((sum, entry) => sum + entry.packed.length, 0);
+    this.effort = new Effort(limits.fileWork, packedBytes);
     this.#requireRoom(entries.reduce((sum, entry) => sum + entry.size, 0));
   }
 
@@ -125,11 +129,15 @@ export class Package extends Parts {
     // A part that many others point to is unpacked many times, and counts each time.
     this.#unpacked += entry.size;
     this.#requireRoom(this.#unpacked);
+    this.effort.spend(entry.size * STEPS.byte);
     return unpack(entry, this.compression);
   }
 
-  text(part: string): string {
-    return decodePart(this.bytes(part), part);
+  /** `bytes` are the part's, where the caller has them already. */
+  text(part: string, bytes = this.bytes(part)): string {
+    const text = decodePart(bytes, part);
+    this.effort.spendOnText(text);
+    return text;
   }
 
   xml(part: string): XmlElement {
@@ -137,6 +145,7 @@ export class Package extends Parts {
   }
 
   parse(text: string, part: string): XmlElement {
+    this.effort.spendOnTree(text);
     const most = Math.max(LEAST_ELEMENTS, Math.floor(this.#limits.cells / CELLS_AN_ELEMENT));
     return parseXml(text, part, () => {
       if (++this.#elements > most) throw pastLimit('cells', `With ${part}, the file has over ${most} XML elements`);

@@ -38,7 +38,9 @@ export const OUTSIDE_ASCII = 127;
 export function codesOf(text: string, decodedFrom?: Uint8Array): Uint8Array {
   const body = decodedFrom && bodyOf(decodedFrom);
   if (body?.length === text.length) return body;
-  return new TextEncoder().encode(text.replace(/[\x80-\uffff]+/g, (units) => '\x7f'.repeat(units.length)));
+  const codes = new Uint8Array(text.length);
+  for (let at = 0; at < codes.length; at++) codes[at] = Math.min(text.charCodeAt(at), OUTSIDE_ASCII);
+  return codes;
 }
 
 const NAMED_CHARACTERS = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));

@@ -1,25 +1,43 @@
 import { CHUNK_BITS, CHUNK_ROWS } from '../../../engine/storage/chunk.ts';
 import { mostChunks } from '../../../engine/storage/room.ts';
 import type { Sheet } from '../../../engine/storage/sheet.ts';
+import type { Template } from '../../../engine/templates/template.ts';
 import type { Area } from '../../../values/address.ts';
+import { type Effort, STEPS } from '../package/effort.ts';
 import { pastLimit } from '../package/faults.ts';
 import { Tags } from './tags.ts';
 
 const SHORTEST_CELL = '<c/>'.length;
 
-/** Holds the memory that reading a workbook takes against the limit on cells. */
+/** Holds the cells of a file against the limit on their number, and against that on the work of reading. */
 export class Budget {
+  readonly effort: Effort;
   readonly #most: number;
+  readonly #formulasSeen = new Set<Template | Template['shape']>();
   #cells = 0;
   #chunks = 0;
 
-  constructor(mostCells: number) {
+  constructor(mostCells: number, effort: Effort) {
+    this.effort = effort;
     this.#most = mostCells;
   }
 
   spend(sheet: Sheet, cells: number): void {
     this.#cells += cells;
     if (this.#cells > this.#most) throw this.#refusal(sheet);
+    this.effort.spend(cells * STEPS.cell);
+  }
+
+  /** For a formula of so many characters that the engine was asked about. */
+  spendOnFormula(template: Template, length: number): void {
+    const { shape } = template;
+    this.effort.spend(length * STEPS.byte);
+    if (this.#formulasSeen.has(template)) return;
+    this.#formulasSeen.add(template);
+    this.effort.spend(STEPS.template + template.operands.length * STEPS.formulaCharacter);
+    if (this.#formulasSeen.has(shape)) return;
+    this.#formulasSeen.add(shape);
+    this.effort.spend((shape.fault ? STEPS.brokenFormula : STEPS.shape) + length * STEPS.formulaCharacter);
   }
 
   /** The engine stores a column in chunks, so a cell far from all others costs a whole one. */
@@ -33,6 +51,7 @@ export class Budget {
   spendOnArea(sheet: Sheet, { top, left, bottom, right }: Area): void {
     this.spend(sheet, (bottom - top + 1) * (right - left + 1) - 1);
     this.#spendChunks(sheet, right - left);
+    this.effort.spend(STEPS.array);
   }
 
   /** Counts the cells of a part that is long enough to have too many, so that the refusal costs no memory. */

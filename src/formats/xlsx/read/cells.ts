@@ -2,11 +2,14 @@
 import type { Engine } from '../../../engine/engine.ts';
 import type { DataTable, Formula } from '../../../engine/storage/formula.ts';
 import type { Sheet } from '../../../engine/storage/sheet.ts';
+import type { Mode } from '../../../engine/templates/shape.ts';
 import type { Template } from '../../../engine/templates/template.ts';
 import { parseArea } from '../../../syntax/address.ts';
 import { type Area, addressOf, cellArea, MAX_COLUMNS, MAX_ROWS, type Position } from '../../../values/address.ts';
+import { CellError } from '../../../values/error.ts';
 import { type LineFormat, PLAIN_LINE, type SheetLayout } from '../../../workbook/model/layout.ts';
 import { CellIndex, NOT_SHARED } from '../cell-index.ts';
+import { STEPS } from '../package/effort.ts';
 import { damaged, excerpt } from '../package/faults.ts';
 import type { Budget } from './budget.ts';
 import { Fills } from './fills.ts';
@@ -90,6 +93,7 @@ export class CellReader {
 
   #readRow(): void {
     const tags = this.#tags;
+    this.#reading.budget.effort.spend(STEPS.cell);
     const number = Number(tags.attribute('r') ?? this.#row + 2);
     if (!Number.isInteger(number) || number < 1 || number > MAX_ROWS) {
       throw damaged(`sheet ${this.#sheet.name} has a row ${excerpt(tags.attribute('r') ?? `${number}`)}`);
@@ -109,6 +113,7 @@ export class CellReader {
         this.#takeCell();
       } else {
         const { start } = tags;
+        this.#reading.budget.effort.spend(STEPS.cell);
         tags.skip();
         this.rowExtensions.set(row, (this.rowExtensions.get(row) ?? '') + tags.text.slice(start, tags.end));
       }
@@ -147,6 +152,7 @@ export class CellReader {
     const master = cell.formulaKind === 'shared' ? this.#masters.get(cell.sharedIndex) : undefined;
     index.add(row, column, cell, formula, master ?? NOT_SHARED);
     this.#reading.budget.spend(this.#sheet, 1);
+    if (cell.isSpecial || value instanceof CellError) this.#reading.budget.effort.spend(STEPS.unusualCell);
     if (index.size % CELLS_A_REPORT === 0) this.#reading.report(cell.end / this.#tags.text.length);
   }
 
@@ -178,13 +184,21 @@ export class CellReader {
     return this.#fills.templateOf(cell, row, column, this.#askEngine);
   }
 
-  readonly #askEngine = (): Template =>
-    this.#reading.engine.reader.storedTemplate(this.#sheet, this.#row, this.#column, this.#cell.formulaText, 'legacy');
+  readonly #askEngine = (): Template => this.#template('legacy');
+
+  #template(mode: Mode): Template {
+    const { engine, budget } = this.#reading;
+    const text = this.#cell.formulaText;
+    const template = engine.reader.storedTemplate(this.#sheet, this.#row, this.#column, text, mode);
+    budget.spendOnFormula(template, text.length);
+    return template;
+  }
 
   /** The cell that has a shared formula's text may come after those that use it. */
   #awaitShared(row: number, column: number, sharedIndex: number | undefined): undefined {
     const place = this.index.size;
     const address = this.#address();
+    this.#reading.budget.effort.spend(STEPS.unusualCell);
     this.#afterwards.push(() => {
       const { engine, warnings } = this.#reading;
       const master = this.#masters.get(sharedIndex) ?? NOT_SHARED;
@@ -201,7 +215,7 @@ export class CellReader {
   #readArray(): Template {
     const { engine, values } = this.#reading;
     const mode = values.metadata.dynamic.has(this.#cell.cellMetadata) ? 'dynamic' : 'fixed';
-    const template = engine.reader.storedTemplate(this.#sheet, this.#row, this.#column, this.#cell.formulaText, mode);
+    const template = this.#template(mode);
     const area = this.#coveredArea(this.#tagAt(this.#cell.formulaStart));
     this.#afterwards.push(() => engine.cells.setArray(this.#sheet, area, template));
     return template;

@@ -13,6 +13,7 @@ import {
 } from '../../../workbook/model/rules.ts';
 import type { StyleChange } from '../../../workbook/model/styles.ts';
 import { parseAreas } from '../areas.ts';
+import { type Effort, STEPS } from '../package/effort.ts';
 import type { XmlElement } from '../package/xml.ts';
 import type { Palette } from './colours.ts';
 import { given, readDifferentialStyle } from './styles.ts';
@@ -38,8 +39,10 @@ export interface ValidationOrigin {
 const BLACK = '#000000';
 const BAR_BLUE = '#638EC6';
 
-function areasOf(element: XmlElement): Area[] {
-  return parseAreas(element.get('sqref') ?? element.child('sqref')?.text);
+function areasOf(element: XmlElement, effort: Effort): Area[] {
+  const text = element.get('sqref') ?? element.child('sqref')?.text ?? '';
+  effort.spendOnAreas(text, element.children('cfRule').length);
+  return parseAreas(text);
 }
 
 function readThresholds(scale: XmlElement | undefined): Threshold[] {
@@ -117,9 +120,9 @@ function readCondition(rule: XmlElement, extension: XmlElement | undefined, pale
   }
 }
 
-function rulesIn(groups: readonly XmlElement[]): (WrittenRule & { readonly areas: readonly Area[] })[] {
+function rulesIn(groups: readonly XmlElement[], effort: Effort): (WrittenRule & { readonly areas: readonly Area[] })[] {
   return groups.flatMap((group) => {
-    const areas = areasOf(group);
+    const areas = areasOf(group, effort);
     return areas.length > 0 ? group.children('cfRule').map((element) => ({ group, element, areas })) : [];
   });
 }
@@ -129,17 +132,20 @@ export class RuleReader {
   readonly formats: FormatOrigin[] = [];
   readonly validations: ValidationOrigin[] = [];
   readonly #palette: Palette;
+  readonly #effort: Effort;
   readonly #styles: readonly StyleChange[];
 
-  constructor(palette: Palette, differentialStyles: readonly XmlElement[]) {
+  constructor(palette: Palette, differentialStyles: readonly XmlElement[], effort: Effort) {
     this.#palette = palette;
+    this.#effort = effort;
     this.#styles = differentialStyles.map((style) => readDifferentialStyle(style, palette));
   }
 
   readConditionalFormats(sheet: XmlElement): ConditionalFormat[] {
-    const extended = new Set(rulesIn(sheet.all('extLst', 'ext', 'conditionalFormattings', 'conditionalFormatting')));
+    const groups = sheet.all('extLst', 'ext', 'conditionalFormattings', 'conditionalFormatting');
+    const extended = new Set(rulesIn(groups, this.#effort));
     const byId = new Map([...extended].map((rule) => [rule.element.get('id') ?? '', rule]));
-    const formats = rulesIn(sheet.children('conditionalFormatting')).map((plain) => {
+    const formats = rulesIn(sheet.children('conditionalFormatting'), this.#effort).map((plain) => {
       const [id] = plain.element.all('extLst', 'ext', 'id');
       const twin = id && byId.get(id.text);
       if (twin) extended.delete(twin);
@@ -156,6 +162,11 @@ export class RuleReader {
       .filter((validation) => validation.areas.length > 0);
   }
 
+  #formulaIn({ text }: XmlElement): string {
+    this.#effort.spend(text.length * STEPS.ruleCharacter);
+    return text;
+  }
+
   #readFormat(
     element: XmlElement,
     areas: readonly Area[],
@@ -166,7 +177,7 @@ export class RuleReader {
     const rule: ConditionalFormat = given({
       ...readCondition(element, extended?.element, this.#palette),
       areas,
-      formulas: element.children(plain ? 'formula' : 'f').map((formula) => formula.text),
+      formulas: element.children(plain ? 'formula' : 'f').map((formula) => this.#formulaIn(formula)),
       priority: element.number('priority') ?? this.formats.length + 1,
       stopIfTrue: element.flag('stopIfTrue'),
       style: ownStyle ? readDifferentialStyle(ownStyle, this.#palette) : this.#styles[element.number('dxfId') ?? -1],
@@ -178,8 +189,8 @@ export class RuleReader {
 
   #readValidation(element: XmlElement, isExtended: boolean): Validation {
     return given({
-      areas: areasOf(element),
-      formulas: element.descendants('formula1', 'formula2').map((formula) => (formula.child('f') ?? formula).text),
+      areas: areasOf(element, this.#effort),
+      formulas: element.descendants('formula1', 'formula2').map((formula) => this.#formulaIn(formula.child('f') ?? formula)),
       type: element.choice('type', VALIDATION_TYPES) ?? 'none',
       operator: element.choice('operator', COMPARISONS) ?? 'between',
       allowBlank: element.flag('allowBlank'),

@@ -1,6 +1,7 @@
 import type { Sheet } from '../../../engine/storage/sheet.ts';
 import type { SheetLayout } from '../../../workbook/model/layout.ts';
-import { codesOf, decodePart } from '../package/text.ts';
+import { STEPS } from '../package/effort.ts';
+import { codesOf } from '../package/text.ts';
 import { SHEET_ORDER } from '../schemas.ts';
 import type { SheetText, Source } from '../source.ts';
 import { CellReader, type Reading } from './cells.ts';
@@ -26,8 +27,10 @@ export function* readSheet(
   part: string,
 ): Generator<void, SheetText | undefined> {
   const bytes = parts.bytes(part);
-  let text = decodePart(bytes, part);
+  let text = parts.text(part, bytes);
   let codes = codesOf(text, bytes);
+  // Beyond ASCII, the text may take twice the room, and the codes take their own.
+  if (codes.buffer !== bytes.buffer) parts.effort.spend(text.length * STEPS.byte);
   reading.budget.preview(sheet, text, part);
   let tags = new Tags(text, part);
   if (!findCells(tags)) {

@@ -1,3 +1,4 @@
+import { type Effort, STEPS } from '../package/effort.ts';
 import { pastLimit } from '../package/faults.ts';
 import { decodeCharacters } from '../package/text.ts';
 import { Tags } from './tags.ts';
@@ -68,11 +69,12 @@ export function textOf(item: StringItem): string {
   return typeof item === 'string' ? item : item.text;
 }
 
-export function readSharedStrings(text: string, part: string, most: number): StringItem[] {
+export function readSharedStrings(text: string, part: string, most: number, effort: Effort): StringItem[] {
   const tags = new Tags(text, part);
   const items: StringItem[] = [];
   if (!tags.next() || tags.isEmpty) return items;
   while (tags.nextChild()) {
+    effort.spend(STEPS.text);
     if (tags.name !== 'si') tags.skip();
     else if (items.push(readStringItem(tags)) > most) throw pastLimit('cells', `${part} has over ${most} texts`);
   }

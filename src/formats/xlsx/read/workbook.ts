@@ -5,6 +5,7 @@ import { Model } from '../../../workbook/model/model.ts';
 import { settingsOf, type WorkbookOptions } from '../../../workbook/options.ts';
 import { areaOf } from '../areas.ts';
 import { BLANK_MAIN_PART } from '../blank.ts';
+import { STEPS } from '../package/effort.ts';
 import { damaged, excerpt } from '../package/faults.ts';
 import { type Package, partKey } from '../package/package.ts';
 import { refuseArchive } from '../package/recognise.ts';
@@ -149,17 +150,21 @@ export function* readWorkbook(
   model.styles.load(styles);
   const [stringsPart] = parts.related(main, 'sharedStrings');
   const mostCells = engine.settings.limits.cells;
-  const strings = stringsPart === undefined ? [] : readSharedStrings(parts.text(stringsPart), stringsPart, mostCells);
+  const strings = stringsPart === undefined ? [] : readSharedStrings(parts.text(stringsPart), stringsPart, mostCells, parts.effort);
   const values = { strings, metadata: readMetadata(parts, main), calendar: fileSettings.calendar };
-  const source = new Source(parts, main, fileSettings, values, new RuleReader(palette, entriesOf(stylesheet, 'dxfs')));
+  const rules = new RuleReader(palette, entriesOf(stylesheet, 'dxfs'), parts.effort);
+  const source = new Source(parts, main, fileSettings, values, rules);
   source.styleCount = styles.length;
 
   const entries = workbook.all('sheets', 'sheet');
   const sheets = createSheets(model, entries);
-  const budget = new Budget(mostCells);
+  const budget = new Budget(mostCells, parts.effort);
   const reading: Reading = { engine, values, budget, warnings: model.fileWarnings, report: () => undefined };
   for (const book of readExternalLinks(parts, main, workbook, reading)) engine.externalBooks.push(book);
-  for (const name of readNames(workbook, sheets)) engine.replaceName(undefined, name);
+  for (const name of readNames(workbook, sheets)) {
+    parts.effort.spend(name.formula.length * STEPS.formulaCharacter);
+    engine.replaceName(undefined, name);
+  }
   source.names = engine.book.names;
   yield;
   yield* readSheets(model, source, reading, entries, onProgress);

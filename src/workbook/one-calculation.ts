@@ -1,0 +1,28 @@
+// Drawing or checking cells works out rules by the million, each far within the limits. Together they must be so too.
+import { jobOf } from '../engine/calculation/job.ts';
+import { ReckonerError } from '../values/failure.ts';
+import type { Model } from './model/model.ts';
+
+/** The clock is read whenever the steps pass a multiple of this. */
+const STEPS_A_CHECK = 2 ** 16;
+
+/** Has all the readings of a task share one limit on work, and one timeout. */
+export function asOneCalculation<T>({ engine }: Model, task: () => T): T {
+  const outer = engine.request;
+  engine.request ??= jobOf(engine, {});
+  try {
+    return task();
+  } finally {
+    engine.request = outer;
+  }
+}
+
+/** Counts what such a task does between its readings. */
+export function spendOn({ engine: { request, settings } }: Model, steps: number): void {
+  if (request === undefined) return;
+  request.steps += steps;
+  if (request.steps > settings.limits.work) {
+    throw new ReckonerError('limit', `The request needs more than the limit of ${settings.limits.work} steps (work).`);
+  }
+  if (request.steps % STEPS_A_CHECK < steps) request.watch.check();
+}
