@@ -13,7 +13,6 @@ const library = defineConfig({
     csv: 'src/csv.ts',
     stats: 'src/stats.ts',
     cli: 'src/cli/start.ts',
-    'run-worker': 'src/cli/run-worker.ts',
   },
   platform: 'node',
   target: 'node20',

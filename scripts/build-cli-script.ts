@@ -15,6 +15,7 @@ const REHEARSALS = [
   ['eval', '=IF(SUM(1,2)>0,1+1)'],
   ['calc', 'book.csv', '--set', 'B2==A2*2', '-o', 'book.xlsx'],
   ['calc', 'book.xlsx', '--set', 'A2=3', '--get', 'B2', '-o', 'book.xlsx'],
+  ['run', 'book.xlsx', '--inputs', 'cases.csv', '--get', 'B2', '-o', 'results.csv', '--threads', '1'],
 ];
 
 const LAZY = /^\0lazy:(.*)\.cjs$/;
@@ -25,11 +26,14 @@ const lazyExternals: Rolldown.Plugin = {
   resolveId(id, _importer, { kind }) {
     // Commander requires this only for subcommands that are programs of their own, and there are none.
     if (id === 'node:child_process' && kind === 'require-call') return '\0unused';
+    if (id === 'tinypool') return '\0pool';
     if (!isBuiltin(id) && (!(id in manifest.dependencies) || BUNDLED.includes(id))) return undefined;
     return kind === 'import-statement' ? `\0lazy:${id}.cjs` : { id, external: true };
   },
   load(id) {
     if (id === '\0unused') return '';
+    // Whoever awaits a module that has `then` gets what that gives.
+    if (id === '\0pool') return 'export const then = (resolve, reject) => importPool().then(resolve, reject);';
     return LAZY.test(id) ? id.replace(LAZY, "module.exports = require('$1');") : undefined;
   },
 };
@@ -50,13 +54,15 @@ async function bundle(optimization: Rolldown.InputOptions['optimization']): Prom
     write: false,
   });
   const licences = BUNDLED.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/\n`);
-  return asAscii(`${licences.join('')}(function (require, cliUrl, steadyClock) {${output[0].code}\n})`);
+  const head = 'function (require, cliUrl, steadyClock, importPool, exports)';
+  return asAscii(`${licences.join('')}(${head} {${output[0].code}\nreturn exports;\n})`);
 }
 
 function rehearse(cli: string): void {
   const cwd = mkdtempSync(join(tmpdir(), 'reckoner-build-'));
   try {
     writeFileSync(join(cwd, 'book.csv'), 'price,total\n1,2\n');
+    writeFileSync(join(cwd, 'cases.csv'), 'A2\n1\n2.5\n');
     // V8 refuses code that was compiled under other flags.
     const env = { ...process.env, NODE_OPTIONS: '', RECKONER_KEEP_CODE: '1' };
     for (const call of REHEARSALS) execFileSync(process.execPath, [cli, ...call], { cwd, env });

@@ -26,7 +26,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['addin', () => import('./commands/addin.ts')],
 ]);
 
-async function main(): Promise<void> {
+async function runCommand(): Promise<void> {
   const program = new Command('reckoner')
     .description("Excel's calculation, without Excel.")
     .version(manifest.version)
@@ -39,7 +39,14 @@ async function main(): Promise<void> {
   await program.parseAsync();
 }
 
-main().catch((failure: unknown) => {
-  if (!(failure instanceof CommanderError)) process.stderr.write(`${describeFailure(failure)}\n`);
-  process.exitCode = failure instanceof CommanderError && failure.exitCode === 0 ? 0 : EXIT_BAD_CALL;
-});
+export function main(): void {
+  runCommand().catch((failure: unknown) => {
+    if (!(failure instanceof CommanderError)) process.stderr.write(`${describeFailure(failure)}\n`);
+    process.exitCode = failure instanceof CommanderError && failure.exitCode === 0 ? 0 : EXIT_BAD_CALL;
+  });
+}
+
+/** What a further thread of `run` does instead. */
+export function loadWorker(): Promise<typeof import('./run/worker.ts')> {
+  return import('./run/worker.ts');
+}

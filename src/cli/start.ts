@@ -10,10 +10,13 @@ const { Script }: typeof import('node:vm') = load('node:vm');
 
 const SCRIPT = new URL('cli-script.cjs', import.meta.url);
 
-const args = process.argv.slice(2);
+/** The further threads of `run` start here too, with this word before the command's arguments. */
+const IS_THREAD = process.argv[2] === '--as-thread';
 
-/** Loading code takes time too, so `eval` has its own, without all that files need. */
-const PURPOSE = args[0] === 'eval' ? 'eval' : 'files';
+const args = process.argv.slice(IS_THREAD ? 3 : 2);
+
+/** Loading code takes time too, so `eval` and `run` each have their own. */
+const PURPOSE = args[0] === 'eval' || args[0] === 'run' ? args[0] : 'files';
 
 /** Only the Node that compiled the code may use it. Any other compiles the script afresh. */
 const CODE = new URL(
@@ -21,9 +24,9 @@ const CODE = new URL(
   import.meta.url,
 );
 
-/** A script cannot import, as threads need it to; and users' functions must get the library's own `CellError`. */
+/** Users' functions must get the library's own `CellError`. */
 function needsModules(): boolean {
-  return args[0] === 'run' || args.some((argument) => argument.startsWith('--functions'));
+  return args.some((argument) => argument.startsWith('--functions'));
 }
 
 function compiledCode(): Buffer | undefined {
@@ -34,14 +37,19 @@ function compiledCode(): Buffer | undefined {
   }
 }
 
-function runScript(): void {
+function runScript(): typeof import('./main.ts') {
   // The script is ASCII, which as Latin-1 needs no decoding.
   const source = files.readFileSync(SCRIPT, 'latin1');
   const script = new Script(source, { filename: SCRIPT.href, cachedData: compiledCode() });
   // Set by the build alone. What a call has compiled is added to what the calls before it did.
   if (process.env.RECKONER_KEEP_CODE) process.on('exit', () => files.writeFileSync(CODE, script.createCachedData()));
-  script.runInThisContext()(load, import.meta.url, () => process.uptime() * 1000);
+  // A script cannot import, and the pool of threads cannot be required.
+  const importPool = (): Promise<unknown> => import('tinypool');
+  return script.runInThisContext()(load, import.meta.url, () => process.uptime() * 1000, importPool, {});
 }
 
-if (needsModules()) await import('./main.ts');
-else runScript();
+const { main, loadWorker } = needsModules() ? await import('./main.ts') : runScript();
+if (!IS_THREAD) main();
+
+/** For the pool of threads alone. */
+export const calculate: unknown = IS_THREAD ? await (await loadWorker()).openWorker() : undefined;

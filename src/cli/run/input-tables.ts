@@ -36,7 +36,7 @@ const PIECE = 1 << 12;
 
 export async function inputTableOf(path: string, flags: WorkbookFlags, model: Model): Promise<InputTable> {
   const { calendar } = model.engine.settings;
-  const isExpected = (name: string): boolean => name !== '' && findCells(model, name) !== undefined;
+  const isExpected = (name: string): boolean => namesCells(model, name);
   const bytes = await bytesOf(path);
   const [start = new Uint8Array()] = bytes();
   const warn = (message: string): void => tell(`warning: ${path}: ${message}`);
@@ -67,6 +67,11 @@ export async function inputTableOf(path: string, flags: WorkbookFlags, model: Mo
       return { count: rowCount, rows: rows() };
     },
   };
+}
+
+/** A header that names a sheet which is not there was meant to name cells all the same. */
+function namesCells(model: Model, name: string): boolean {
+  return name.includes('!') || (name !== '' && findCells(model, name) !== undefined);
 }
 
 /** A file is read piece by piece. A pipe can be read only once, so it is held whole. */

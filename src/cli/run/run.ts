@@ -30,27 +30,36 @@ const MOST_RESULTS = 100_000_000;
 const DIGITS_SHOWN = 6;
 
 export async function run(path: string, flags: RunFlags): Promise<void> {
-  const { inputs, repeat } = flags;
-  if (inputs === undefined && repeat === undefined) {
+  if (flags.inputs === undefined && flags.repeat === undefined) {
     throw badArgument('Give the cases with --inputs, or the size of a simulation with --repeat.');
   }
   const source = { path, bytes: await readBytes(path), flags };
+  const threads = await Threads.start(source, flags.threads);
+  try {
+    await runOn(threads, source, flags);
+  } finally {
+    await threads.end();
+  }
+}
+
+async function runOn(threads: Threads, source: ModelSource, flags: RunFlags): Promise<void> {
+  const { inputs, repeat } = flags;
   const model = await openModel(source);
   const cases = inputs === undefined ? ONE_CASE : await readCases(inputs, model, flags);
-  const job = { ...source, inputs: cases.inputs, outputs: flags.get };
-  const runner = new BatchRunner(model, job);
+  const cells = { inputs: cases.inputs, outputs: flags.get };
+  const runner = new BatchRunner(model, { ...source, ...cells });
   const outputs = runner.cases.outputs.map((output) => columnOf(model, output));
   if (repeat !== undefined) checkSimulation(model, repeat * outputs.length);
 
-  const threads = new Threads(job, runner, flags.threads);
-  const progress = new Progress(cases.count * (repeat ?? 1));
+  const total = cases.count * (repeat ?? 1);
+  const progress = new Progress(total);
   const faults = new Faults(
     outputs.map(({ label }) => label),
     progress,
   );
   async function* results(): Results {
     let count = 0;
-    for await (const some of threads.calculate(repeated(cases.all, repeat ?? 1))) {
+    for await (const some of threads.calculate(runner, cells, repeated(cases.all, repeat ?? 1), total)) {
       yield some.map((finished) => {
         const { given } = finished;
         return { given, values: faults.resultsOf(finished, inputs === undefined ? ++count : given.number) };

@@ -1,19 +1,19 @@
-// Deals the cases out to threads, and hands their outcomes on in order.
+// Deals the cases out to this thread and to others, and hands their outcomes on in order.
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import type { Tinypool } from 'tinypool';
 import type { Warning } from '../../workbook/warnings.ts';
-import { type Batch, type BatchResult, type BatchRunner, type Job, type Outcome, revived } from './batch.ts';
+import { type Batch, type BatchResult, type BatchRunner, type ModelSource, type Outcome, revived } from './batch.ts';
 import type { Case } from './cases.ts';
+import { Pool, type Task } from './pool.ts';
 
 /** Long enough to be worth a message between threads, and short enough for a lively progress bar. */
-const BATCH_MILLISECONDS = 20;
+const BATCH_MILLISECONDS = 15;
 const LARGEST_BATCH = 1000;
-/** Starting threads takes about so long, so a run that is over sooner does without. */
-const MILLISECONDS_ALONE = 250;
-
-/** The build puts the worker beside all other files. */
-const WORKER = new URL('run-worker.js', import.meta.url);
+/** So many may be finished behind one that a slow thread still has. Thus memory does not grow with the cases. */
+const BATCHES_AHEAD = 16;
+/** After so long, the pace of a run is known well enough to tell whether threads will start in time to help. */
+const MILLISECONDS_OF_TRIAL = 50;
+const MILLISECONDS_WORTH_THREADS = 500;
 
 /** A case with its outputs, or with why it has none. */
 export interface Finished {
@@ -21,83 +21,92 @@ export interface Finished {
   readonly outcome: Outcome;
 }
 
+interface Dealt {
+  readonly finished: Promise<Finished[]>;
+  hasEnded: boolean;
+}
+
 export class Threads {
   /** By their message, the warnings of any thread. */
   readonly warnings = new Map<string, Warning>();
-  readonly #job: Job;
-  readonly #own: BatchRunner;
+  readonly #source: ModelSource;
   readonly #count: number;
-  readonly #patience: number;
-  #pool: Tinypool | undefined;
-  #batchSize = 1;
+  #pool: Pool | undefined;
+  /** A thread that has just started is slower than this one, so the sizes are kept apart. */
+  readonly #batchSizes = { here: 1, elsewhere: 1 };
   #millisecondsSpent = 0;
+  #millisecondsACase = 0;
 
-  /** Without a `count`, there are as many as cores, once the run has turned out to be long. */
-  constructor(job: Job, own: BatchRunner, count: number | undefined) {
-    this.#job = job;
-    this.#own = own;
-    this.#count = count ?? availableParallelism();
-    this.#patience = count === undefined ? MILLISECONDS_ALONE : 0;
+  constructor(source: ModelSource, count: number, pool: Pool | undefined) {
+    this.#source = source;
+    this.#count = count;
+    this.#pool = pool;
   }
 
-  /** Only a few batches are under way at a time, so memory does not grow with the number of cases. */
-  async *calculate(cases: Iterable<Case>): AsyncGenerator<Finished[]> {
-    const underWay: Promise<Finished[]>[] = [];
-    let first = 0;
-    try {
-      for (const batch of this.#batches(cases)) {
-        if (this.#count > 1 && this.#millisecondsSpent >= this.#patience) this.#pool ??= await this.#startPool();
-        const finished = this.#finish(batch, first);
-        // A failure is met when its turn comes.
-        finished.catch(() => undefined);
-        underWay.push(finished);
-        first += batch.length;
-        if (underWay.length > (this.#pool ? this.#count * 4 : 0)) yield await (underWay.shift() as Promise<Finished[]>);
+  /** With a `count`, they start at once. Without, there are as many as cores, once the run turns out to be long. */
+  static async start(source: ModelSource, count: number | undefined): Promise<Threads> {
+    const pool = count !== undefined && count > 1 ? await Pool.start(source, count - 1) : undefined;
+    return new Threads(source, count ?? availableParallelism(), pool);
+  }
+
+  /** This thread calculates whenever the others have no room, so nothing waits for them to start. */
+  async *calculate(own: BatchRunner, cells: Task['cells'], cases: Iterator<Case>, total: number): AsyncGenerator<Finished[]> {
+    const underWay: Dealt[] = [];
+    for (let first = 0; ; ) {
+      if (this.#isPoolWorthStarting(total - first)) this.#pool = await Pool.start(this.#source, this.#count - 1);
+      const pool = this.#pool?.hasRoom(cells) ? this.#pool : undefined;
+      const place = pool ? 'elsewhere' : 'here';
+      // Batches shrink towards the end, so that all threads finish together.
+      const share = this.#pool ? Math.ceil((total - first) / (4 * this.#count)) : Infinity;
+      const given = take(cases, Math.min(this.#batchSizes[place], share));
+      if (given.length === 0) break;
+      const batch: Batch = { first, cases: given.map(({ inputs }) => inputs) };
+      const result = pool ? pool.calculate({ ...batch, cells }) : own.calculate(batch);
+      underWay.push(dealt(result.then((ended) => this.#finish(given, ended, place))));
+      first += given.length;
+      if (pool) continue;
+      await result;
+      // Other threads and an interrupt are heard only between turns of the event loop.
+      await setImmediate();
+      while (underWay[0]?.hasEnded || underWay.length > this.#count * BATCHES_AHEAD) {
+        yield await (underWay.shift() as Dealt).finished;
       }
-      for (const finished of underWay) yield await finished;
-    } finally {
-      await this.#pool?.destroy();
     }
+    for (const { finished } of underWay) yield await finished;
   }
 
-  *#batches(cases: Iterable<Case>): Generator<Case[]> {
-    let batch: Case[] = [];
-    for (const next of cases) {
-      if (batch.push(next) < this.#batchSize) continue;
-      yield batch;
-      batch = [];
-    }
-    if (batch.length > 0) yield batch;
+  async end(): Promise<void> {
+    await this.#pool?.end();
   }
 
-  async #startPool(): Promise<Tinypool> {
-    const { Tinypool } = await import('tinypool');
-    return new Tinypool({
-      filename: WORKER.href,
-      name: 'calculate',
-      minThreads: this.#count,
-      maxThreads: this.#count,
-      // The next batch waits at the thread, so that it does not idle while this one reads and writes.
-      concurrentTasksPerWorker: 2,
-      // Nothing of a case outlives its batch, so a larger nursery would only make a long run look as if it leaked.
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
-      workerData: this.#job,
-    });
+  #isPoolWorthStarting(casesLeft: number): boolean {
+    if (this.#pool || this.#count === 1 || this.#millisecondsSpent < MILLISECONDS_OF_TRIAL) return false;
+    return casesLeft * this.#millisecondsACase > MILLISECONDS_WORTH_THREADS;
   }
 
-  async #finish(cases: readonly Case[], first: number): Promise<Finished[]> {
-    const batch: Batch = { first, cases: cases.map(({ inputs }) => inputs) };
-    const result: BatchResult = await (this.#pool?.run(batch) ?? this.#calculateHere(batch));
-    const fitting = Math.ceil((cases.length * BATCH_MILLISECONDS) / (result.milliseconds + 0.001));
-    this.#batchSize = Math.min(fitting, this.#batchSize * 2, LARGEST_BATCH);
+  #finish(cases: readonly Case[], result: BatchResult, place: 'here' | 'elsewhere'): Finished[] {
     this.#millisecondsSpent += result.milliseconds;
+    this.#millisecondsACase = result.milliseconds / cases.length;
+    const fitting = Math.ceil(BATCH_MILLISECONDS / this.#millisecondsACase);
+    this.#batchSizes[place] = Math.min(fitting, this.#batchSizes[place] * 2, LARGEST_BATCH);
     for (const warning of result.warnings) this.warnings.set(warning.message, warning);
     return cases.map((given, i) => ({ given, outcome: revived(result.outcomes[i]) }));
   }
+}
 
-  async #calculateHere(batch: Batch): Promise<BatchResult> {
-    // An interrupt is heard only between turns of the event loop.
-    await setImmediate();
-    return this.#own.calculate(batch);
-  }
+/** At least one, if there is one. */
+function take(cases: Iterator<Case>, count: number): Case[] {
+  const taken: Case[] = [];
+  for (let next = cases.next(); !next.done; next = cases.next()) if (taken.push(next.value) >= count) break;
+  return taken;
+}
+
+/** A failure is met when its turn comes. */
+function dealt(finished: Promise<Finished[]>): Dealt {
+  const batch = { finished, hasEnded: false };
+  const end = (): void => {
+    batch.hasEnded = true;
+  };
+  finished.then(end, end);
+  return batch;
 }
