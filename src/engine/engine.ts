@@ -50,6 +50,8 @@ export class Engine {
   editCount = 0;
   /** Then the graph is made with the first calculation, and not left to slow down the first edit after it. */
   expectsEdits = false;
+  /** While there is one, all readings count as that one calculation. */
+  request: Job | undefined = undefined;
   #settings: Settings;
   #followedEditCount = 0;
   /** How much must start afresh at the next reading. While it is everything, single edits need no note. */
@@ -230,7 +232,7 @@ export class Engine {
     this.#isReading = true;
     try {
       this.#refreshLinks();
-      this.calculator.start(job);
+      this.calculator.start(job ?? this.request);
       if (this.editCount !== this.#followedEditCount || this.#outdated !== 'nothing') this.#followChanges();
       this.awaiting.wakeAnswered();
       return work();
