@@ -93,9 +93,24 @@ export class CellRange extends Range {
     return this.size < SMALLEST_INDEXED_GRID ? undefined : digestOf(this, kind, true, this.calculator);
   }
 
+  /** Settled cells are copied straight from their chunks. Any others are calculated row by row. */
   override values(rows = this.rows): readonly Scalar[] {
-    this.calculator.checkArraySize(rows * this.columns);
-    return super.values(rows);
+    const { top, left, columns } = this;
+    this.calculator.checkArraySize(rows * columns);
+    if (rows < SMALLEST_INDEXED_GRID) return super.values(rows);
+    this.calculator.spend(rows * columns * this.weight);
+    const values = new Array<Scalar>(rows * columns).fill(null);
+    let flags = 0;
+    for (const column of this.sheet.columnsIn(this)) {
+      column.forEachChunk(top, top + rows - 1, (chunk, start, end, base) => {
+        let place = (base + start - top) * columns + column.index - left;
+        for (let index = start; index < end && !(flags & PENDING); index++, place += columns) {
+          flags |= chunk.states[index];
+          values[place] = this.counted(chunk.valueAt(index));
+        }
+      });
+    }
+    return flags & PENDING ? super.values(rows) : values;
   }
 
   /** Goes through the chunks that exist, a band of 256 rows at a time, so that empty parts cost nothing. */
