@@ -1,4 +1,5 @@
 import { type CivilDate, daysInMonth, SECONDS_A_DAY, yearOfTwoDigits } from '../values/calendar.ts';
+import { unitAt } from '../values/text.ts';
 import { ERAS } from './data/ja-JP.ts';
 import type { Locale } from './locale.ts';
 import { oncePer } from './memo.ts';
@@ -35,16 +36,27 @@ export function readDateTime(typed: string, setting: Setting): number | undefine
   return day === undefined ? undefined : day + time;
 }
 
-const monthStartsOf = oncePer(({ dates }: Locale): ReadonlySet<string> => {
+/** The first three characters as one number, which is the same whatever the case of ASCII letters; -1 beyond ASCII. */
+function startOf(text: string): number {
+  let start = 0;
+  for (let i = 0; i < 3; i++) {
+    const code = i < text.length ? unitAt(text, i) : 0;
+    if (code > 127) return -1;
+    start = (start << 7) | (code >= 65 && code <= 90 ? code + 32 : code);
+  }
+  return start;
+}
+
+const monthStartsOf = oncePer(({ dates }: Locale): ReadonlySet<number> => {
   const names = [dates, dates.otherWords ?? dates].flatMap(({ months, shortMonths }) => [...months, ...shortMonths]);
-  return new Set(names.map((name) => name.slice(0, 3).toLowerCase()));
+  return new Set(names.map(startOf));
 });
 
 /** A quick way to rule out keys such as `SKU1042`, which criteria ask about by the thousand: no month begins so. */
 export function beginsWithOtherWord(text: string, locale: Locale): boolean {
-  const letter = text.charCodeAt(0) | 32;
+  const letter = unitAt(text, 0) | 32;
   if (letter < 97 || letter > 122 || locale.dates.hasEras) return false;
-  return !monthStartsOf(locale).has(text.slice(0, 3).toLowerCase());
+  return !monthStartsOf(locale).has(startOf(text));
 }
 
 function readClock(clock: RegExpExecArray, { decimal }: Locale): number | undefined {

@@ -11,6 +11,13 @@ export function foldCase(text: string): string {
   return text.toLowerCase();
 }
 
+/** The same as `foldCase(text) === folded`. Most texts that differ show it in their last character. */
+export function foldsTo(text: string, folded: string): boolean {
+  if (text === '' || folded === '') return text === folded;
+  const last = unitAt(text, text.length - 1);
+  return (last > 127 || (last | 32) === (unitAt(folded, folded.length - 1) | 32)) && foldCase(text) === folded;
+}
+
 /** ASCII in Excel's sorting order. Hyphens and apostrophes are absent: they only break ties. */
 const ASCII_ORDER = ' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>0123456789abcdefghijklmnopqrstuvwxyz';
 const ASCII_RANKS = Uint8Array.from({ length: 128 }, (_, code) => {

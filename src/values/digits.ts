@@ -3,9 +3,25 @@
 /** The smallest normal double. Excel treats anything smaller as 0. */
 export const SMALLEST_NUMBER = 2.2250738585072014e-308;
 
+export const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * How many decimals the 15 digits of a positive number have, where one multiplication finds those digits; else -1.
+ * The product is rounded, but never across a half, so only one that falls on a half is in doubt.
+ */
+function placesOfFifteenDigits(size: number): number {
+  if (!(size > 1e-8 && size < 1e15)) return -1;
+  const places = 14 - Math.floor(Math.log10(size));
+  const scaled = size * EXACT_POWERS_OF_TEN[places];
+  return scaled >= 1e14 && scaled < 1e15 - 1 && scaled - Math.floor(scaled) !== 0.5 ? places : -1;
+}
+
 /** The nearest double to the 15-digit decimal of `x`. */
 export function toFifteenDigits(x: number): number {
-  return Number.isInteger(x) && Math.abs(x) < 1e15 ? x : Number(x.toPrecision(15));
+  if (Number.isInteger(x) && Math.abs(x) < 1e15) return x;
+  const places = placesOfFifteenDigits(Math.abs(x));
+  if (places < 0) return Number(x.toPrecision(15));
+  return Math.round(x * EXACT_POWERS_OF_TEN[places]) / EXACT_POWERS_OF_TEN[places];
 }
 
 /** Orders two numbers as the comparison operators do: equal where 15 digits agree. */
@@ -24,12 +40,16 @@ export function snapToZero(result: number, operand: number): number {
 /** The 15 significant digits of `|x|` without trailing zeros, and the power of ten of the first. */
 export function decimalDigits(x: number): { digits: string; exponent: number } {
   const text = Math.abs(x).toExponential(14);
-  return { digits: (text[0] + text.slice(2, 16)).replace(/(?<=.)0+$/, ''), exponent: Number(text.slice(17)) };
+  let end = 16;
+  while (text[end - 1] === '0') end--;
+  return { digits: text[0] + text.slice(2, end), exponent: Number(text.slice(17)) };
 }
 
 /** The text that `&` makes of a number, with a stop as the decimal mark. */
 export function numberToText(x: number): string {
   if (Number.isInteger(x) && Math.abs(x) < 1e15) return String(x);
+  // The shortest text of a double that came from 15 digits is those digits.
+  if (Math.abs(x) >= 1e-4 && Math.abs(x) < 1e14) return String(toFifteenDigits(x));
   if (Math.abs(x) < SMALLEST_NUMBER) return '0';
   const { digits, exponent } = decimalDigits(x);
   const plain = writeOut(digits, exponent);
@@ -49,8 +69,6 @@ function writeScientific(digits: string, exponent: number): string {
 
 /** `nearest` takes halves away from zero; `up` and `down` are away from and towards zero. */
 export type Rounding = 'nearest' | 'up' | 'down';
-
-export const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Rounds the 15-digit decimal of `x` to a whole number of decimal `places`, which may be negative. */
 export function roundDecimal(x: number, places: number, rounding: Rounding = 'nearest'): number {

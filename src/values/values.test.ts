@@ -2,13 +2,27 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { columnName, quoteSheetName } from './address.ts';
 import { CALENDAR_1900, CALENDAR_1904 } from './calendar.ts';
-import { compareScalars, equalScalars } from './compare.ts';
-import { numberToText, roundDecimal } from './digits.ts';
+import { compareScalars, equalScalars, foldsTo } from './compare.ts';
+import { decimalDigits, numberToText, roundDecimal, toFifteenDigits } from './digits.ts';
 import { nearest } from './nearest.ts';
 
 const SEEDED = { seed: 1, numRuns: 500 };
 
 describe('fifteen digits', () => {
+  it('are by arithmetic what they are by text', () => {
+    const nearHalf = fc
+      .tuple(fc.oneof(fc.bigInt(10n ** 14n, 10n ** 15n - 1n), fc.constantFrom(10n ** 14n, 10n ** 15n - 1n)), fc.nat(99))
+      .chain(([digits, rest]) => fc.integer({ min: -26, max: 2 }).map((power) => `${digits}.${rest}e${power}`));
+    const number = fc.oneof(nearHalf.map(Number), fc.double({ min: -1e16, max: -1e-9, noNaN: true }));
+    const property = fc.property(number, (x) => {
+      expect(toFifteenDigits(x)).toBe(Number(x.toPrecision(15)));
+      expect(decimalDigits(x).digits).toBe(x.toExponential(14).replace(/^-|\.|0*e.*/g, ''));
+      if (Math.abs(x) > 0.001 && Math.abs(x) < 1e13)
+        expect(numberToText(x)).toBe(x.toPrecision(15).replace(/\.?0+$/, ''));
+    });
+    fc.assert(property, { seed: 1, numRuns: 20_000 });
+  });
+
   it.each([
     [0.1 + 0.2, '0.3'],
     [1e19, '10000000000000000000'],
@@ -81,4 +95,12 @@ it('finds the word that was meant', () => {
     'SUM',
     undefined,
   ]);
+});
+
+it('tells whether a text folds to another as folding does', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'aAkK@`İiΣσς\u212a\u0307'), maxLength: 2 });
+  const property = fc.property(text, text, (a, b) => {
+    for (const other of [a, b]) expect(foldsTo(a, other.toLowerCase())).toBe(a.toLowerCase() === other.toLowerCase());
+  });
+  fc.assert(property, SEEDED);
 });

@@ -1,5 +1,5 @@
 // How lookups, SORT and UNIQUE tell values apart. Unlike the operators, they see every bit of a number.
-import { compareTexts, foldCase } from '../../values/compare.ts';
+import { compareTexts, foldCase, foldsTo } from '../../values/compare.ts';
 import { CellError, ERROR_CODES } from '../../values/error.ts';
 import type { Scalar } from '../../values/value.ts';
 
@@ -10,6 +10,12 @@ export type Key = Exclude<Scalar, CellError>;
 export function keyOf(value: Scalar): Key {
   if (typeof value === 'string') return foldCase(value);
   return value instanceof CellError ? value.code : value;
+}
+
+/** The same as `keyOf(value) === key`. */
+export function hasKey(value: Scalar, key: Key): boolean {
+  if (typeof value === 'string') return typeof key === 'string' && foldsTo(value, key);
+  return typeof value === 'object' && value !== null ? value.code === key : value === key;
 }
 
 function rankOfType(value: Scalar): number {
