@@ -1,8 +1,9 @@
 // Most array functions come in pairs, or have a switch, for rows and for columns. An axis lets one body serve both.
 import type { CellError } from '../../values/error.ts';
-import type { Grid, Matrix } from '../../values/grid.ts';
+import { type Grid, Matrix } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
-import { buildMatrix } from '../core/arrays.ts';
+import { BYTES_AN_ELEMENT } from '../../values/weight.ts';
+import { buildMatrix, checkArraySize } from '../core/arrays.ts';
 import type { Context } from '../core/context.ts';
 
 /** A line is a row on the axis of rows, and a column on that of columns. */
@@ -50,15 +51,39 @@ export function pickLines(
   context: Context,
   count = lines.length,
 ): Matrix | CellError {
+  if (axis === ROWS && lines.length >= grid.distinctRows) return reorderRows(grid, lines, count, context);
   if (axis === ROWS) {
     return buildMatrix(count, grid.columns, context, (row, column) => grid.get(lines[row], column), lines.length);
   }
   return buildMatrix(grid.rows, count, context, (row, column) => grid.get(row, lines[column]), grid.distinctRows);
 }
 
-/** The values at one place of the first `count` lines. */
-export function valuesAcross(grid: Grid, axis: Axis, place: number, count: number, context: Context): Scalar[] {
+/** Where all rows are wanted, they are read in one go: cells that are read out of order are slow to find. */
+function reorderRows(grid: Grid, rows: ArrayLike<number>, count: number, context: Context): Matrix | CellError {
+  const { columns, distinctRows } = grid;
+  const refusal = checkArraySize(rows.length, columns, context);
+  if (refusal) return refusal;
+  const values = grid.values(distinctRows);
+  const data = new Array<Scalar>(rows.length * columns);
+  for (let i = 0, index = 0; i < rows.length; i++) {
+    const start = Math.min(rows[i], distinctRows - 1) * columns;
+    for (let column = 0; column < columns; column++) data[index++] = values[start + column];
+  }
+  const matrix = new Matrix(count, columns, data);
+  context.hold(matrix.bytes - data.length * BYTES_AN_ELEMENT);
+  return matrix;
+}
+
+/** The values at one place of the first `count` lines. The list may be shared: do not change it. */
+export function valuesAcross(
+  grid: Grid,
+  axis: Axis,
+  place: number,
+  count: number,
+  context: Context,
+): readonly Scalar[] {
   context.spend(count);
+  if (axis === ROWS && !(grid instanceof Matrix)) return grid.column(place).values(count);
   const values: Scalar[] = [];
   for (let line = 0; line < count; line++) values.push(axis.get(grid, line, place));
   return values;

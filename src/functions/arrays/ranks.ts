@@ -5,14 +5,18 @@ import { compareInOrder, type Key, keyOf, stepsToSort } from '../core/order.ts';
 /** A code from 0 for each value, the same for equal values, and the first value that had each code. */
 export function encode(values: readonly Scalar[]): { codes: Int32Array; firsts: Scalar[] } {
   const codeOfKey = new Map<Key, number>();
+  // A text is folded once, however often it comes.
+  const codeOfText = new Map<string, number>();
   const codes = new Int32Array(values.length);
   const firsts: Scalar[] = [];
   for (let i = 0; i < values.length; i++) {
-    const key = keyOf(values[i]);
-    let code = codeOfKey.get(key);
+    const value = values[i];
+    let code = typeof value === 'string' ? codeOfText.get(value) : undefined;
     if (code === undefined) {
-      code = firsts.push(values[i]) - 1;
+      const key = keyOf(value);
+      code = codeOfKey.get(key) ?? firsts.push(value) - 1;
       codeOfKey.set(key, code);
+      if (typeof value === 'string') codeOfText.set(value, code);
     }
     codes[i] = code;
   }
@@ -36,16 +40,4 @@ export function sortingNumbers(values: readonly Scalar[], direction: number, con
   for (const [rank, code] of inOrder.entries()) rankOfCode[code] = firsts[code] === null ? Infinity : direction * rank;
   for (let i = 0; i < values.length; i++) numbers[i] = rankOfCode[codes[i]];
   return numbers;
-}
-
-/** The indexes of lists of sorting numbers, ordered by the first list, then the second; ties keep their order. */
-export function sortedIndexes(keys: readonly Float64Array[]): number[] {
-  const indexes: number[] = [];
-  for (let i = 0; i < keys[0].length; i++) indexes.push(i);
-  return indexes.sort((a, b) => {
-    for (const key of keys) {
-      if (key[a] !== key[b]) return key[a] < key[b] ? -1 : 1;
-    }
-    return 0;
-  });
 }

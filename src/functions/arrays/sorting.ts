@@ -1,6 +1,8 @@
 // SORT, SORTBY, UNIQUE and FILTER.
+import { sortedIndexes } from '../../math/samples/sorting.ts';
 import { type CellError, calcError, orThrow, valueError } from '../../values/error.ts';
-import type { Grid, Matrix } from '../../values/grid.ts';
+import { type Grid, Matrix } from '../../values/grid.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import type { Argument, Scalar, Value } from '../../values/value.ts';
 import { buildMatrix } from '../core/arrays.ts';
 import { toGrid, toLogical, toNumber } from '../core/coerce.ts';
@@ -9,7 +11,7 @@ import { define } from '../core/define.ts';
 import { anything, grid, logical, optional, repeated } from '../core/params.ts';
 import { type Axis, axisAlong, COLUMNS, pickLines, ROWS, valuesAcross } from './axis.ts';
 import { wholeNumbersOf } from './lists.ts';
-import { encode, sortedIndexes, sortingNumbers } from './ranks.ts';
+import { encode, sortingNumbers } from './ranks.ts';
 
 /** Sorts by one place of the lines of a grid. */
 interface SortKey {
@@ -99,13 +101,23 @@ function filter(array: Grid, include: Grid, ifEmpty: Argument, context: Context)
   const none = (): Value => (ifEmpty === undefined ? calcError('FILTER has kept nothing.') : ifEmpty);
   if (axis === undefined) return holds(include.get(0, 0)) ? buildCopy(array, context) : none();
   const distinct = Math.max(axis.distinct(include), axis.distinct(array));
-  context.spend(distinct);
-  const lines: number[] = [];
-  for (let line = 0; line < distinct; line++) {
-    if (holds(include.at(line))) lines.push(line);
-  }
+  const lines = linesThatHold(include, distinct, holds, context);
   const tail = lines.at(-1) === distinct - 1 ? axis.count(array) - distinct : 0;
   return lines.length === 0 ? none() : pickLines(array, axis, lines, context, lines.length + tail);
+}
+
+function linesThatHold(include: Grid, count: number, holds: (value: Scalar) => boolean, context: Context): number[] {
+  if (include instanceof SparseColumn && (include.usual === false || include.usual === 0)) {
+    context.spend(include.places.length);
+    return include.places.filter((_, i) => holds(include.exceptions[i]));
+  }
+  const packed = include instanceof Matrix && include.packed?.length === count ? include.packed : undefined;
+  context.spend(packed ? count >>> 2 : count);
+  const lines: number[] = [];
+  for (let line = 0; line < count; line++) {
+    if (packed ? packed[line] !== 0 : holds(include.at(line))) lines.push(line);
+  }
+  return lines;
 }
 
 function buildCopy(array: Grid, context: Context): Matrix | CellError {

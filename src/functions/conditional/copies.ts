@@ -1,24 +1,40 @@
 // Flat copies of a range, row by row, which the formulas that read the range share. A copy lives until a cell of its
-// range changes and only ever grows, so whatever is worked out from one can be kept under it as a key.
+// range changes and only ever grows, so whatever is worked out from one is kept with it.
 import type { Digest, Grid } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
+import type { Division, Group } from './group.ts';
+import type { Ranking } from './ranking.ts';
+import type { Tally } from './tally.ts';
 
-export interface ValueCopy {
+interface Copy {
+  /** All its positions. */
+  whole: Group | undefined;
+}
+
+export interface ValueCopy extends Copy {
   readonly values: Scalar[];
+  readonly divisions: WeakMap<Group, Division>;
 }
 
 export const VALUE_COPY: Digest<ValueCopy> = {
-  build: (grid) => ({ values: grid.values().slice() }),
+  build: (grid) => ({ whole: undefined, values: grid.values().slice(), divisions: new WeakMap() }),
   extend({ values }, grid) {
     for (let position = values.length; position < grid.size; position++) values.push(grid.at(position));
   },
 };
 
-export interface NumberCopy {
+export interface NumberCopy extends Copy {
   /** NaN stands for all but numbers, and Infinity for a cell that was not settled. There may be room to spare. */
   numbers: Float64Array;
   /** True where there is no Infinity. */
   isComplete: boolean;
+  readonly rankings: WeakMap<Group, Ranking>;
+  /** The totals at a group's first positions. */
+  readonly tallies: WeakMap<Group, { taken: number; readonly tally: Tally }>;
+}
+
+export function completeCopyOf(numbers: Float64Array): NumberCopy {
+  return { whole: undefined, numbers, isComplete: true, rankings: new WeakMap(), tallies: new WeakMap() };
 }
 
 function copyNumbers(copy: NumberCopy, grid: Grid, firstRow: number): NumberCopy {
@@ -32,7 +48,7 @@ function copyNumbers(copy: NumberCopy, grid: Grid, firstRow: number): NumberCopy
 }
 
 function numberCopy(add: typeof copyNumbers): Digest<NumberCopy> {
-  return { build: (grid) => add({ numbers: new Float64Array(0), isComplete: true }, grid, 0), extend: add };
+  return { build: (grid) => add(completeCopyOf(new Float64Array(grid.size)), grid, 0), extend: add };
 }
 
 /** For numbers that are all tested. */
@@ -61,7 +77,8 @@ function numberAt(grid: Grid, position: number): number {
 
 /** Calculates what the copy lacks at `positions`, from `start` up to `end`. It fails where a cell is in a cycle. */
 export function complete(copy: NumberCopy, grid: Grid, positions: Positions, start: number, end: number): boolean {
-  for (let i = start; !copy.isComplete && i < end; i++) {
+  if (copy.isComplete) return true;
+  for (let i = start; i < end; i++) {
     const position = positions[i];
     if (copy.numbers[position] !== Infinity) continue;
     const x = numberAt(grid, position);

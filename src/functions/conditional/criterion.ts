@@ -3,9 +3,10 @@ import { readNumber } from '../../locale/read-number.ts';
 import type { Setting } from '../../locale/setting.ts';
 import { localErrorCode } from '../../locale/words.ts';
 import { CellError, ERROR_CODES, valueError } from '../../values/error.ts';
+import { unitAt } from '../../values/text.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Context } from '../core/context.ts';
-import { compareInOrder, type Key, keyOf } from '../core/order.ts';
+import { compareInOrder, hasKey, type Key, keyOf } from '../core/order.ts';
 import { hasWildcards, LONGEST_PATTERN, wildcardTest } from '../core/wildcards.ts';
 
 /** The numbers x with `above < x`, `from <= x`, `x <= to` and `x < below`. */
@@ -16,16 +17,29 @@ export interface Interval {
   readonly below: number;
 }
 
-export interface Criterion {
+type Comparison = '<' | '<=' | '>' | '>=';
+type Operator = '' | '=' | '<>' | Comparison;
+
+/** A test of values. Each of its optional parts says more about it, so that an index can stand in for the test. */
+export class Criterion {
   /** The criterion as it was given. */
   readonly source: Scalar;
   readonly matches: (value: Scalar) => boolean;
   /** Present where exactly the values with this `criterionKeyOf` match. */
-  readonly key: Key | undefined;
+  key: Key | undefined = undefined;
   /** Present where all values match but some or all of those with this `criterionKeyOf`. */
-  readonly exceptKey: Key | undefined;
+  exceptKey: Key | undefined = undefined;
   /** Present where exactly these numbers match. */
-  readonly interval: Interval | undefined;
+  interval: Interval | undefined = undefined;
+  /** Present where exactly the texts match that compare so with this one. */
+  bound: { readonly operator: Comparison; readonly text: string } | undefined = undefined;
+  /** Present where exactly the texts match that fit these wildcards. */
+  pattern: string | undefined = undefined;
+
+  constructor(source: Scalar, matches: (value: Scalar) => boolean) {
+    this.source = source;
+    this.matches = matches;
+  }
 }
 
 /** To a test for equality, a text that reads as a number is that number. */
@@ -37,66 +51,94 @@ export function criterionKeyOf(value: Scalar, setting: Setting): Key {
 export function parseCriterion(source: Scalar, context: Context, byPrefix = false): Criterion {
   if (typeof source !== 'string') return equalTo(source, source ?? 0, context);
   if (source.length > LONGEST_PATTERN) throw valueError(`A criterion must have at most ${LONGEST_PATTERN} characters.`);
-  const operator = /^(?:<>|[<>]=?|=)?/.exec(source)?.[0] ?? '';
-  const operand = readOperand(source.slice(operator.length), context);
-  if (operator === '<>') {
-    const isEqual = equalityTest(operand, context);
-    const exceptKey = typeof operand === 'string' && hasWildcards(operand) ? undefined : keyOf(operand);
-    return { source, matches: (value) => !isEqual(value), key: undefined, exceptKey, interval: undefined };
-  }
+  if (source === '') return new Criterion(source, isBlank);
+  const operator = operatorOf(source);
+  const operand = readOperand(operator === '' ? source : source.slice(operator.length), context);
+  if (operator === '<>') return unequalTo(source, operand, context);
   if (operator !== '' && operator !== '=') return comparedWith(source, operator, operand);
-  if (source === '') return passing(source, (value) => value === null || value === '');
   if (typeof operand !== 'string') return equalTo(source, operand, context);
-  if (byPrefix && operator === '') return passing(`${source}*`, equalityTest(`${operand}*`, context));
-  return hasWildcards(operand) ? passing(source, equalityTest(operand, context)) : equalTo(source, operand, context);
+  if (byPrefix && operator === '') return fitting(`${source}*`, `${operand}*`, context);
+  return hasWildcards(operand) ? fitting(source, operand, context) : equalTo(source, operand, context);
+}
+
+const isBlank = (value: Scalar): boolean => value === null || value === '';
+
+const [LESS, EQUAL, GREATER, HASH] = Array.from('<=>#', (character) => unitAt(character, 0));
+
+function operatorOf(source: string): Operator {
+  const first = unitAt(source, 0);
+  if (first !== LESS && first !== GREATER) return first === EQUAL ? '=' : '';
+  const second = source.length > 1 ? unitAt(source, 1) : 0;
+  if (first === GREATER) return second === EQUAL ? '>=' : '>';
+  if (second === GREATER) return '<>';
+  return second === EQUAL ? '<=' : '<';
 }
 
 /** What follows the operator, read as if it were typed into a cell. */
 function readOperand(text: string, setting: Setting): Scalar {
   if (text === '') return null;
-  const words = setting.locale.formula;
+  const number = readNumber(text, setting);
+  if (number !== undefined) return number;
+  const { locale } = setting;
+  if (unitAt(text, 0) === HASH) {
+    const code = ERROR_CODES.find((candidate) => localErrorCode(candidate, locale) === text.toUpperCase());
+    return code ? new CellError(code) : text;
+  }
+  const words = locale.formula;
+  if (text.length > words.true.length && text.length > words.false.length) return text;
   const word = text.toUpperCase();
-  if (word === words.true || word === words.false) return word === words.true;
-  const code = text[0] === '#' ? ERROR_CODES.find((code) => localErrorCode(code, setting.locale) === word) : undefined;
-  return code ? new CellError(code) : (readNumber(text, setting) ?? text);
-}
-
-function passing(source: Scalar, matches: Criterion['matches']): Criterion {
-  return { source, matches, key: undefined, exceptKey: undefined, interval: undefined };
+  return word === words.true || word === words.false ? word === words.true : text;
 }
 
 function equalTo(source: Scalar, operand: Scalar, setting: Setting): Criterion {
   const key = keyOf(operand);
-  const isNumber = typeof key === 'number';
-  const matches = (value: Scalar): boolean => (isNumber ? criterionKeyOf(value, setting) : keyOf(value)) === key;
-  return { source, matches, key, exceptKey: undefined, interval: undefined };
+  const criterion = new Criterion(source, (value) => {
+    return typeof key === 'number' && typeof value === 'string'
+      ? readNumber(value, setting) === key
+      : hasKey(value, key);
+  });
+  criterion.key = key;
+  return criterion;
+}
+
+function fitting(source: string, pattern: string, context: Context): Criterion {
+  const fits = wildcardTest(pattern, context);
+  const criterion = new Criterion(source, (value) => typeof value === 'string' && fits(value));
+  criterion.pattern = pattern;
+  return criterion;
 }
 
 /** This takes no text for a number: the text "23" meets both `=23` and `<>23`. */
-function equalityTest(operand: Scalar, context: Context): Criterion['matches'] {
+function unequalTo(source: string, operand: Scalar, context: Context): Criterion {
   if (typeof operand === 'string' && hasWildcards(operand)) {
-    const fits = wildcardTest(operand, context);
-    return (value) => typeof value === 'string' && fits(value);
+    const { matches } = fitting(source, operand, context);
+    return new Criterion(source, (value) => !matches(value));
   }
   const key = keyOf(operand);
-  return (value) => keyOf(value) === key;
+  const criterion = new Criterion(source, (value) => !hasKey(value, key));
+  criterion.exceptKey = key;
+  return criterion;
 }
 
-function comparedWith(source: string, operator: string, operand: Scalar): Criterion {
-  const sign = operator[0] === '<' ? -1 : 1;
-  const matches = (value: Scalar): boolean => {
+function comparedWith(source: string, operator: Comparison, operand: Scalar): Criterion {
+  const sign = operator === '<' || operator === '<=' ? -1 : 1;
+  const criterion = new Criterion(source, (value) => {
     if (value === null || operand === null || typeof value !== typeof operand) return false;
     const order = sign * compareInOrder(value, operand);
     return order > 0 || (order === 0 && operator.length === 2);
+  });
+  if (typeof operand === 'number') criterion.interval = intervalOf(operator, operand);
+  else if (typeof operand === 'string') criterion.bound = { operator, text: operand };
+  return criterion;
+}
+
+export function intervalOf(operator: Comparison, x: number): Interval {
+  return {
+    above: operator === '>' ? x : -Infinity,
+    from: operator === '>=' ? x : -Infinity,
+    to: operator === '<=' ? x : Infinity,
+    below: operator === '<' ? x : Infinity,
   };
-  if (typeof operand !== 'number') return passing(source, matches);
-  const interval = {
-    above: operator === '>' ? operand : -Infinity,
-    from: operator === '>=' ? operand : -Infinity,
-    to: operator === '<=' ? operand : Infinity,
-    below: operator === '<' ? operand : Infinity,
-  };
-  return { source, matches, key: undefined, exceptKey: undefined, interval };
 }
 
 export function intersect(a: Interval, b: Interval): Interval {

@@ -1,3 +1,4 @@
+import { memoised } from '../../locale/memo.ts';
 import { Grid, Matrix } from '../../values/grid.ts';
 import type { Argument, Scalar, Value } from '../../values/value.ts';
 import { Call } from '../core/call.ts';
@@ -7,6 +8,15 @@ import { mathFunctions } from '../math/index.ts';
 import { countFilled } from '../statistical/counts.ts';
 import { statisticalFunctions } from '../statistical/index.ts';
 
+/** By the number of arguments. */
+const callsOf = memoised((): Call[] => []);
+
+function declarationOf(name: string): Declaration {
+  const declaration = [...statisticalFunctions, ...mathFunctions].find((candidate) => candidate.name === name);
+  if (declaration === undefined) throw new Error(`There is no function ${name} to delegate to.`);
+  return declaration;
+}
+
 /** Calls a mathematical or statistical function, so that SUBTOTAL and DSUM give just what SUM would. */
 export function delegate(name: string, args: Argument[], context: Context): Value {
   // COUNTA would count the empty elements of an array, but here they stand for cells.
@@ -14,10 +24,9 @@ export function delegate(name: string, args: Argument[], context: Context): Valu
     const grids = args.filter((arg) => arg instanceof Grid);
     return grids.reduce((sum, grid) => sum + countFilled(grid), 0);
   }
-  const isWanted = (candidate: Declaration): boolean => candidate.name === name;
-  const declaration = statisticalFunctions.find(isWanted) ?? mathFunctions.find(isWanted);
-  if (declaration === undefined) throw new Error(`There is no function ${name} to delegate to.`);
-  return new Call(declaration, args.length).invoke(args, context);
+  const calls = callsOf(name);
+  calls[args.length] ??= new Call(declarationOf(name), args.length);
+  return calls[args.length].invoke(args, context);
 }
 
 /** Values as an array. An empty element stands for none at all. */

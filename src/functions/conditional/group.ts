@@ -3,12 +3,17 @@ import type { Grid } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Context } from '../core/context.ts';
 import type { Key } from '../core/order.ts';
-import { complete, type NumberCopy, type ValueCopy } from './copies.ts';
+import { candidatesFor } from '../core/trigrams.ts';
+import { complete, type NumberCopy, type Positions, type ValueCopy } from './copies.ts';
 import { type Criterion, criterionKeyOf } from './criterion.ts';
-import { Tally } from './tally.ts';
+import { type Selection, spendOnNumbers } from './selection.ts';
+import { Tally, type Wanted } from './tally.ts';
 
-/** So many patterns and negations are kept for one group and column, since each may be as large as the group. */
-const MAX_KEPT_FILTERS = 32;
+/** The parts by patterns and negations that are kept for one group and column may be so many times its size. */
+const ROOM_FOR_FILTERS = 32;
+
+/** What a part takes besides its positions, counted in positions. */
+const ROOM_A_FILTER = 24;
 
 /** Something worked out from the first `taken` positions of a group. It catches up when the group has grown. */
 interface Progress {
@@ -16,22 +21,33 @@ interface Progress {
 }
 
 /** The parts into which one column divides a group. */
-interface Division extends Progress, Pick<Setting, 'locale' | 'calendar'> {
+export interface Division extends Progress, Pick<Setting, 'locale' | 'calendar'> {
   readonly byKey: Map<Key, Group>;
-  readonly byFilter: Map<Scalar, Progress & { readonly group: Group }>;
+  byFilter: Map<Scalar, Progress & { readonly group: Group }> | undefined;
+  roomOfFilters: number;
 }
 
 /**
- * The positions that meet some criteria. A group keeps its parts by further criteria and its totals, so that
+ * The positions that meet some criteria. Its parts by further criteria and its totals are kept, so that
  * `SUMIFS(amount,region,x,quarter,y)` is two map lookups, and an edit of `amount` leaves the groups standing.
  */
-export class Group {
+export class Group implements Selection {
   readonly positions: number[];
-  #divisions: WeakMap<ValueCopy, Division> | undefined;
-  #totals: WeakMap<NumberCopy, Progress & { readonly totals: Tally }> | undefined;
 
   constructor(positions: number[]) {
     this.positions = positions;
+  }
+
+  get most(): number {
+    return this.positions.length;
+  }
+
+  count(): number {
+    return this.positions.length;
+  }
+
+  list(): Positions {
+    return this.positions;
   }
 
   /** The part whose value in a column has this key. */
@@ -42,67 +58,88 @@ export class Group {
   }
 
   /** The part whose value in a column meets any criterion, unless too many such parts are kept already. */
-  meeting(column: ValueCopy, { source, matches }: Criterion, context: Context): Group | undefined {
-    const { byFilter } = this.#divisionBy(column, context);
-    if (!byFilter.has(source) && byFilter.size < MAX_KEPT_FILTERS) {
-      byFilter.set(source, { taken: 0, group: new Group([]) });
+  meeting(grid: Grid, column: ValueCopy, criterion: Criterion, context: Context): Group | undefined {
+    const { source, matches, pattern } = criterion;
+    const isWhole = this.positions.length === grid.size;
+    const division = this.#divisionBy(column, context);
+    division.byFilter ??= new Map();
+    let part = division.byFilter.get(source);
+    if (part === undefined) {
+      const hasRoom = division.roomOfFilters < ROOM_FOR_FILTERS * this.positions.length;
+      const candidates = isWhole && pattern !== undefined ? candidatesFor(pattern, grid) : undefined;
+      if (!hasRoom && candidates === undefined) return undefined;
+      part = { taken: candidates ? grid.size : 0, group: new Group([]) };
+      if (candidates) addMatches(part.group, candidates, column, criterion, context);
+      if (!hasRoom) return part.group;
+      division.byFilter.set(source, part);
+      division.roomOfFilters += ROOM_A_FILTER + part.group.most;
     }
-    const part = byFilter.get(source);
-    if (part === undefined) return undefined;
     context.spend(this.positions.length - part.taken);
     for (; part.taken < this.positions.length; part.taken++) {
       const position = this.positions[part.taken];
-      if (matches(column.values[position])) part.group.positions.push(position);
+      if (!matches(column.values[position])) continue;
+      part.group.positions.push(position);
+      division.roomOfFilters++;
     }
     return part.group;
   }
 
-  /** The totals at the first `count` positions, unless a cell there is in a cycle. They carry on where `count` grows. */
-  totalsOf(grid: Grid, copy: NumberCopy, count: number, context: Context): Readonly<Tally> | undefined {
-    this.#totals ??= new WeakMap();
+  tally(grid: Grid, copy: NumberCopy, _wanted: Wanted, context: Context): Readonly<Tally> | undefined {
+    return this.tallyOfFirst(this.positions.length, grid, copy, context);
+  }
+
+  /** The totals at the first positions, unless a cell there is in a cycle. They carry on where `count` grows. */
+  tallyOfFirst(count: number, grid: Grid, copy: NumberCopy, context: Context): Readonly<Tally> | undefined {
+    const known = copy.tallies.get(this);
+    if (known?.taken === count) return known.tally;
     // Calculating a cell may bring another formula here, so this comes before anything is changed.
-    if (!complete(copy, grid, this.positions, this.#totals.get(copy)?.taken ?? 0, count)) return undefined;
-    let kept = this.#totals.get(copy);
+    if (!complete(copy, grid, this.positions, known?.taken ?? 0, count)) return undefined;
+    let kept = copy.isComplete ? known : copy.tallies.get(this);
     if (kept === undefined || kept.taken > count) {
-      kept = { taken: 0, totals: new Tally() };
-      this.#totals.set(copy, kept);
+      kept = { taken: 0, tally: new Tally() };
+      copy.tallies.set(this, kept);
     }
     spendOnNumbers(count - kept.taken, context);
-    kept.totals.addCopied(grid, copy, this.positions, kept.taken, count);
+    kept.tally.addCopied(grid, copy, this.positions, kept.taken, count);
     kept.taken = count;
-    return kept.totals;
+    return kept.tally;
   }
 
   #divisionBy(column: ValueCopy, { locale, calendar }: Context): Division {
-    this.#divisions ??= new WeakMap();
-    const kept = this.#divisions.get(column);
+    const kept = column.divisions.get(this);
     if (kept?.locale === locale && kept.calendar === calendar) return kept;
-    const division = { locale, calendar, taken: 0, byKey: new Map(), byFilter: new Map() };
-    this.#divisions.set(column, division);
+    const division = { locale, calendar, taken: 0, byKey: new Map(), byFilter: undefined, roomOfFilters: 0 };
+    column.divisions.set(this, division);
     return division;
   }
 
   #divide(division: Division, { values }: ValueCopy, context: Context): void {
     const { positions } = this;
+    const { byKey } = division;
     context.spend(positions.length - division.taken);
     // Reading a text is the dear part, so each is read once.
-    const keyOfText = new Map<string, Key>();
-    for (; division.taken < positions.length; division.taken++) {
-      const position = positions[division.taken];
-      const value = values[position];
-      let key = typeof value === 'string' ? keyOfText.get(value) : undefined;
-      if (key === undefined) {
-        key = criterionKeyOf(value, context);
-        if (typeof value === 'string') keyOfText.set(value, key);
+    const partOfText = positions.length - division.taken > 1 ? new Map<string, Group>() : undefined;
+    for (let i = division.taken; i < positions.length; i++) {
+      const value = values[positions[i]];
+      let part = typeof value === 'string' ? partOfText?.get(value) : undefined;
+      if (part === undefined) {
+        const key = typeof value === 'number' ? value : criterionKeyOf(value, context);
+        part = byKey.get(key);
+        if (part === undefined) {
+          part = new Group([]);
+          byKey.set(key, part);
+        }
+        if (typeof value === 'string') partOfText?.set(value, part);
       }
-      const part = division.byKey.get(key);
-      if (part) part.positions.push(position);
-      else division.byKey.set(key, new Group([position]));
+      part.positions.push(positions[i]);
     }
+    division.taken = positions.length;
   }
 }
 
-/** A number in a copy costs a small part of what a cell does. */
-export function spendOnNumbers(count: number, context: Context): void {
-  context.spend(count >>> 4);
+function addMatches(group: Group, among: Positions, column: ValueCopy, { matches }: Criterion, context: Context): void {
+  context.spend(among.length);
+  for (let i = 0; i < among.length; i++) {
+    if (matches(column.values[among[i]])) group.positions.push(among[i]);
+  }
 }

@@ -8,32 +8,47 @@ import { optional, reference, repeatedPairs, scalarOrError } from '../core/param
 import { resized } from '../core/ranges.ts';
 import { parseCriterion } from './criterion.ts';
 import { type Condition, countMatches, totalsOfMatches } from './select.ts';
-import type { Tally } from './tally.ts';
+import type { Tally, Wanted } from './tally.ts';
 
 const criterion = scalarOrError('criteria', 'A value, a comparison such as ">5", or a pattern such as "a*".');
 const tested = reference('range', 'The cells to test.');
 const criteria = repeatedPairs(reference('criteria_range', 'Cells to test; all ranges have one size.'), criterion);
 
 function conditionsOf(pairs: readonly [Range, Scalar][], shape: Range, context: Context): Condition[] {
-  return pairs.map(([grid, source]) => {
+  const conditions: Condition[] = [];
+  for (let i = 0; i < pairs.length; i++) {
+    const grid = pairs[i][0];
     if (grid.rows !== shape.rows || grid.columns !== shape.columns) throw valueError('The ranges differ in size.');
-    return { grid, criterion: parseCriterion(source, context) };
-  });
+    conditions.push({ grid, criterion: parseCriterion(pairs[i][1], context) });
+  }
+  return conditions;
 }
 
 /** What is made of the numbers that match. */
 interface Measure {
   readonly noun: string;
   readonly parameter: string;
+  readonly wants: Wanted;
   readonly of: (totals: Readonly<Tally>) => number | CellError;
 }
 
-const SUM: Measure = { noun: 'sum', parameter: 'sum_range', of: ({ sum }) => sum };
-const MAX: Measure = { noun: 'largest', parameter: 'max_range', of: ({ count, max }) => (count > 0 ? max : 0) };
-const MIN: Measure = { noun: 'smallest', parameter: 'min_range', of: ({ count, min }) => (count > 0 ? min : 0) };
+const SUM: Measure = { noun: 'sum', parameter: 'sum_range', wants: 'sum', of: ({ sum }) => sum };
+const MAX: Measure = {
+  noun: 'largest',
+  parameter: 'max_range',
+  wants: 'extremes',
+  of: ({ count, max }) => (count > 0 ? max : 0),
+};
+const MIN: Measure = {
+  noun: 'smallest',
+  parameter: 'min_range',
+  wants: 'extremes',
+  of: ({ count, min }) => (count > 0 ? min : 0),
+};
 const AVERAGE: Measure = {
   noun: 'mean',
   parameter: 'average_range',
+  wants: 'sum',
   of: ({ count, sum }) => (count > 0 ? sum / count : divisionError('No number meets the criteria.')),
 };
 
@@ -48,7 +63,8 @@ function withOneCriterion(name: string, measure: Measure, result: number): Decla
     compute(range, source, numbers, context) {
       const values = numbers ? resized(numbers, range.rows, range.columns, context) : range;
       const grid = values.size < range.size ? range.slice(0, 0, values.rows, values.columns) : range;
-      return measure.of(totalsOfMatches([{ grid, criterion: parseCriterion(source, context) }], values, context));
+      const conditions = [{ grid, criterion: parseCriterion(source, context) }];
+      return measure.of(totalsOfMatches(conditions, values, measure.wants, context));
     },
   });
 }
@@ -60,7 +76,7 @@ function withCriteria(name: string, measure: Measure, result: number): Declarati
     params: [reference(measure.parameter, 'The numbers.'), criteria],
     example: { formula: `=${name}(B1:B4,A1:A4,"fig",B1:B4,">2")`, cells, result },
     compute: (values, pairs, context) => {
-      return measure.of(totalsOfMatches(conditionsOf(pairs, values, context), values, context));
+      return measure.of(totalsOfMatches(conditionsOf(pairs, values, context), values, measure.wants, context));
     },
   });
 }

@@ -1,88 +1,89 @@
 // Criteria such as ">5": a tight loop at first, and a sorted copy once a group has been asked often enough.
+import type { Grid } from '../../values/grid.ts';
 import type { Context } from '../core/context.ts';
-import { firstPassing } from '../core/order.ts';
 import type { NumberCopy, Positions } from './copies.ts';
 import type { Interval } from './criterion.ts';
-import { Group, spendOnNumbers } from './group.ts';
-
-/** What meets criteria. Counting it may be much cheaper than listing it. */
-export interface Selection {
-  readonly count: number;
-  positions(): Positions;
-  /** A group whose first `count` positions these are, if there is one. */
-  readonly startOf?: Group;
-}
-
-export function listed(positions: Positions): Selection {
-  return { count: positions.length, positions: () => positions };
-}
+import type { Group } from './group.ts';
+import { Ladder } from './ladder.ts';
+import { countWithin, filterWithin, type Selection, spendOnNumbers, Within } from './selection.ts';
+import type { Tally, Wanted } from './tally.ts';
 
 /** Sorting costs about as much as this many passes. */
-const PASSES_A_SORT = 64;
+const PASSES_A_SORT = 24;
 
-/** The positions from index `start` on whose number lies in the interval. It has no branch to mispredict. */
-export function filterWithin(positions: Positions, start: number, copy: NumberCopy, interval: Interval): Int32Array {
-  const { numbers } = copy;
-  const { above, from, to, below } = interval;
-  const kept = new Int32Array(positions.length - start);
-  let count = 0;
-  for (let i = start; i < positions.length; i++) {
-    const x = numbers[positions[i]];
-    kept[count] = positions[i];
-    count += +(x > above) & +(x >= from) & +(x <= to) & +(x < below);
+/** A pass over fewer positions is as quick as two searches. */
+const SMALLEST_RANKED_GROUP = 32;
+
+/** The places of a group whose number in a copy lies in an interval. */
+export function groupWithin(group: Group, copy: NumberCopy, interval: Interval, context: Context): Selection {
+  const size = group.positions.length;
+  if (size < SMALLEST_RANKED_GROUP) return new Within(group, copy, interval);
+  let ranking = copy.rankings.get(group);
+  if (ranking === undefined) {
+    ranking = { ladder: undefined, steps: 0 };
+    copy.rankings.set(group, ranking);
   }
-  return kept.subarray(0, count);
+  if (ranking.steps > PASSES_A_SORT * size) {
+    spendOnNumbers(PASSES_A_SORT * size, context);
+    ranking.ladder = new Ladder(group.positions, copy.numbers);
+    ranking.steps = 0;
+  }
+  const { ladder } = ranking;
+  ranking.steps += size - (ladder?.taken ?? 0);
+  return ladder ? new Rungs(ladder, group, copy, interval) : new Within(group, copy, interval);
 }
 
-/** The numbers of one column within one group. Those that came after the last sort are passed over one by one. */
-export class Ranking {
-  readonly #group: Group;
-  /** How many of the group's positions the last sort took in. */
-  #taken = 0;
-  /** Those of them that hold a number, by size. */
-  #bySize: number[] = [];
-  /** The same, where that is also their order in the range, as it is with dates. */
-  #inOrder: Group | undefined;
-  #stepsSinceSort = 0;
+/** What is kept on the numbers of one column within one group. */
+export interface Ranking {
+  ladder: Ladder | undefined;
+  /** How many numbers have been passed over one by one since the last sort. */
+  steps: number;
+}
 
-  constructor(group: Group) {
-    this.#group = group;
+/** A stretch of a ladder, and what lies in the same interval among the positions that the group has gained since. */
+class Rungs implements Selection {
+  readonly most: number;
+  readonly #ladder: Ladder;
+  readonly #start: number;
+  readonly #stop: number;
+  readonly #all: readonly number[];
+  readonly #copy: NumberCopy;
+  readonly #interval: Interval;
+
+  constructor(ladder: Ladder, { positions }: Group, copy: NumberCopy, interval: Interval) {
+    this.#ladder = ladder;
+    this.#start = ladder.startOf(interval);
+    this.#stop = Math.max(this.#start, ladder.stopOf(interval));
+    this.#all = positions;
+    this.#copy = copy;
+    this.#interval = interval;
+    this.most = this.#stop - this.#start + this.#gained;
   }
 
-  within(copy: NumberCopy, interval: Interval, context: Context): Selection {
-    const all = this.#group.positions;
-    if (this.#stepsSinceSort > PASSES_A_SORT * all.length) this.#sort(copy);
-    this.#stepsSinceSort += all.length - this.#taken;
-    spendOnNumbers(all.length - this.#taken, context);
-    const unsorted = filterWithin(all, this.#taken, copy, interval);
-    if (this.#taken === 0) return listed(unsorted);
-
-    const { numbers } = copy;
-    const { above, from, to, below } = interval;
-    const bySize = this.#bySize;
-    const start = firstPassing(bySize.length, (i) => numbers[bySize[i]] > above && numbers[bySize[i]] >= from);
-    const stop = firstPassing(bySize.length, (i) => numbers[bySize[i]] > to || numbers[bySize[i]] >= below);
-    const sorted = Math.max(0, stop - start);
-    const positions = (): Positions => {
-      // Sums go in the order of the range. Putting many positions back into it costs more than one pass.
-      const takesAPass = sorted * (this.#inOrder ? 2 : PASSES_A_SORT / 2) > all.length;
-      spendOnNumbers(takesAPass ? all.length : sorted, context);
-      if (takesAPass) return filterWithin(all, 0, copy, interval);
-      const found = new Int32Array(sorted + unsorted.length);
-      for (let i = 0; i < sorted; i++) found[i] = bySize[start + i];
-      found.set(unsorted, sorted);
-      return this.#inOrder ? found : found.sort();
-    };
-    const startOf = start === 0 && unsorted.length === 0 ? this.#inOrder : undefined;
-    return { count: sorted + unsorted.length, positions, startOf };
+  get #gained(): number {
+    return this.#all.length - this.#ladder.taken;
   }
 
-  #sort({ numbers }: NumberCopy): void {
-    const added = this.#group.positions.slice(this.#taken).filter((position) => !Number.isNaN(numbers[position]));
-    const bySize = this.#bySize.concat(added).sort((a, b) => numbers[a] - numbers[b]);
-    this.#bySize = bySize;
-    this.#inOrder = bySize.every((position, i) => i === 0 || bySize[i - 1] < position) ? new Group(bySize) : undefined;
-    this.#taken = this.#group.positions.length;
-    this.#stepsSinceSort = 0;
+  count(context: Context): number {
+    if (this.#gained === 0) return this.most;
+    spendOnNumbers(this.#gained, context);
+    return this.#stop - this.#start + countWithin(this.#all, this.#ladder.taken, this.#copy.numbers, this.#interval);
+  }
+
+  list(context: Context): Positions {
+    spendOnNumbers(this.#gained, context);
+    const gained = filterWithin(this.#all, this.#ladder.taken, this.#copy.numbers, this.#interval);
+    const found = new Int32Array(this.#stop - this.#start + gained.length);
+    this.#ladder.writeInOrder(this.#start, this.#stop, found, context);
+    found.set(gained, this.#stop - this.#start);
+    return found;
+  }
+
+  listUnordered(context: Context): Positions {
+    return this.#gained === 0 ? this.#ladder.bySize.subarray(this.#start, this.#stop) : this.list(context);
+  }
+
+  tally(grid: Grid, copy: NumberCopy, wanted: Wanted, context: Context): Readonly<Tally> | undefined {
+    return this.#gained === 0 ? this.#ladder.tally(this.#start, this.#stop, grid, copy, wanted, context) : undefined;
   }
 }

@@ -12,14 +12,23 @@ const ROWS = 120;
 const comparison = fc
   .tuple(fc.constantFrom('<', '<=', '>', '>='), fc.constantFrom(-2, 0, 0.7, 1, 2, 3, 30, 90))
   .map((parts) => parts.join(''));
-const criterion = fc.oneof(mixedValue, comparison, comparison, fc.constantFrom('=', '<>', '<>1', 'a*', '<>?', '>a'));
+const criterion = fc.oneof(
+  mixedValue,
+  comparison,
+  comparison,
+  fc.constantFrom('=', '<>', '<>1', 'a*', '<>?', '>a', '<=AB', '<aa', '*b'),
+);
 const ofRows = <T>(item: fc.Arbitrary<T>) => fc.array(item, { minLength: ROWS, maxLength: ROWS });
 const column = fc.oneof(
   ofRows(mixedValue),
   ofRows(fc.constantFrom<Scalar>(1, 'a', '1')),
   ofRows(fc.nat(100)).map((numbers) => numbers.toSorted((a, b) => a - b)),
 );
-const amounts = fc.oneof(ofRows(fc.constantFrom<Scalar>(0.1, 0.7, 1e16, -1.3, null, 'a')), ofRows(mixedValue));
+const amounts = fc.oneof(
+  ofRows(fc.constantFrom<Scalar>(0.1, 0.7, 1e16, -1.3, null, 'a')),
+  ofRows(mixedValue),
+  ofRows(fc.constantFrom<Scalar>(1, -7, 30, null, 'a')),
+);
 const query = fc.array(fc.tuple(fc.nat(1), criterion), { minLength: 1, maxLength: 3 });
 
 type Query = [number, Scalar][];
@@ -41,7 +50,8 @@ function bySelection([values, ...columns]: Matrix[], asked: Query) {
   }));
   const matches = countMatches(conditions, PLAIN_CONTEXT);
   try {
-    const { sum, count, max } = totalsOfMatches(conditions, values, PLAIN_CONTEXT);
+    const { sum, count } = totalsOfMatches(conditions, values, 'sum', PLAIN_CONTEXT);
+    const { max } = totalsOfMatches(conditions, values, 'extremes', PLAIN_CONTEXT);
     return [matches, [sum, count, max]];
   } catch (error) {
     return [matches, error];
@@ -76,6 +86,50 @@ test('so do more negations than a group keeps', () => {
     expect(bySelection(shared, asked)).toEqual(byLoop([cells], values, ROWS, asked));
   }
 });
+
+test('so do criteria that differ from row to row', () => {
+  const rows = 1500;
+  const many = <T>(item: fc.Arbitrary<T>) => fc.array(item, { minLength: rows, maxLength: rows });
+  const word = fc.string({ unit: fc.constantFrom(...'abB1 .-'), maxLength: 5 });
+  const dates = many(fc.nat(2000));
+  const words = fc.oneof(
+    many(word),
+    many(word.map((text) => text.replace('1', 'é'))),
+    many(fc.oneof(word, mixedValue)),
+  );
+  const property = fc.property(
+    fc.oneof(
+      dates,
+      dates.map((days) => days.toSorted((a, b) => a - b)),
+    ),
+    words,
+    fc.oneof(many(fc.integer({ min: -99, max: 99 })), many(fc.constantFrom<Scalar>(0.1, 0.7, 1e16, -1.3, null))),
+    fc.constantFrom(0, 30, 900),
+    (days, texts, values, width) => {
+      const shared = [values, days, texts].map(Matrix.fromColumn);
+      for (let row = 0; row < 50; row++) {
+        const [day, text] = [days[(row * 29) % rows], texts[row]];
+        const sources = [`${text}*`, `*${text}`, `*${text}?*`, `<${text}`, `>=${text}`, `<>${text}`];
+        const queries: Query[] = [
+          [
+            [0, `>=${day - width}`],
+            [0, `<=${day}`],
+          ],
+          [[0, `<${day}`]],
+          [[0, `<>${day}`]],
+          [
+            [0, `>${day}`],
+            [1, `<${text}`],
+          ],
+          ...sources.map((source): Query => [[1, source]]),
+        ];
+        for (const asked of queries)
+          expect(bySelection(shared, asked)).toEqual(byLoop([days, texts], values, rows, asked));
+      }
+    },
+  );
+  fc.assert(property, { seed: 4, numRuns: 16 });
+}, 60_000);
 
 test('so do ranges that grow by a row', () => {
   const property = fc.property(...cases, (columns, values, queries) => {

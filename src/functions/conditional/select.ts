@@ -11,10 +11,12 @@ import {
   VALUE_COPY,
   type ValueCopy,
 } from './copies.ts';
-import { type Criterion, type Interval, intersect } from './criterion.ts';
-import { Group, spendOnNumbers } from './group.ts';
-import { filterWithin, listed, Ranking, type Selection } from './ranking.ts';
-import { Tally } from './tally.ts';
+import { type Criterion, intersect } from './criterion.ts';
+import { Group } from './group.ts';
+import { groupWithin } from './ranking.ts';
+import { Except, Listed, type Selection, spendOnNumbers, Within } from './selection.ts';
+import { Tally, type Wanted } from './tally.ts';
+import { type Bounds, boundsOfText } from './text-ranks.ts';
 
 /** A criterion with the cells that it tests. The conditions of one call have one size. */
 export interface Condition {
@@ -23,39 +25,41 @@ export interface Condition {
 }
 
 /** Fewer positions than this are quicker to test than to index. */
-const SMALL_GROUP = 12;
+const SMALL_GROUP = 6;
 
 /** A larger rectangle is mostly empty, and a scan skips what a copy would not. */
 const LARGEST_COPY = 2 ** 23;
 
-// Pure caches, which die with the copies that key them.
-const wholeGroups = new WeakMap<ValueCopy | NumberCopy, Group>();
-const rankings = new WeakMap<NumberCopy, WeakMap<Group, Ranking>>();
-
 /** How many places meet all the conditions. */
 export function countMatches(conditions: readonly Condition[], context: Context): number {
-  const { size } = conditions[0].grid;
-  const filled = filledPart(conditions, conditions[0].grid);
-  const emptyPlaces = size - filled.values.size;
-  const { count } = select(filled.conditions, context);
-  return emptyPlaces > 0 && conditions.every(({ criterion }) => criterion.matches(null)) ? count + emptyPlaces : count;
+  const { grid } = conditions[0];
+  const filled = filledPart(grid, conditions);
+  if (filled === grid) return select(conditions, context).count(context);
+  const count = select(cutTo(filled, conditions), context).count(context);
+  return conditions.every(({ criterion }) => criterion.matches(null)) ? count + grid.size - filled.size : count;
 }
 
 /** The totals of `values` at the places that meet all the conditions. It throws the first error value there. */
-export function totalsOfMatches(conditions: readonly Condition[], values: Grid, context: Context): Readonly<Tally> {
-  const filled = filledPart(conditions, values);
-  const totals = totalsAt(select(filled.conditions, context), filled.values, context);
+export function totalsOfMatches(
+  conditions: readonly Condition[],
+  values: Grid,
+  wanted: Wanted,
+  context: Context,
+): Readonly<Tally> {
+  const filled = filledPart(values, conditions);
+  const selection = select(filled === values ? conditions : cutTo(filled, conditions), context);
+  const isLarge = selection.most >= SMALL_GROUP && filled.size <= LARGEST_COPY;
+  const copy = isLarge ? filled.digestIfShared(ADDED_NUMBERS) : undefined;
+  const totals =
+    (copy && selection.tally?.(filled, copy, wanted, context)) ??
+    totalsAt(selection.list(context), filled, copy, context);
   if (totals.error) throw totals.error;
   return totals;
 }
 
-function totalsAt(selection: Selection, grid: Grid, context: Context): Readonly<Tally> {
-  const { count, startOf } = selection;
-  const copy = count >= SMALL_GROUP && grid.size <= LARGEST_COPY ? grid.digestIfShared(ADDED_NUMBERS) : undefined;
-  const carried = copy && startOf?.totalsOf(grid, copy, count, context);
-  if (carried) return carried;
+function totalsAt(positions: Positions, grid: Grid, copy: NumberCopy | undefined, context: Context): Tally {
+  const count = positions.length;
   const totals = new Tally();
-  const positions = selection.positions();
   if (copy && complete(copy, grid, positions, 0, count)) {
     spendOnNumbers(count, context);
     totals.addCopied(grid, copy, positions, 0, count);
@@ -66,22 +70,20 @@ function totalsAt(selection: Selection, grid: Grid, context: Context): Readonly<
   return totals;
 }
 
-/** Cuts all the ranges to where any of them is filled, so that `A:A` costs only that. */
-function filledPart(
-  conditions: readonly Condition[],
-  values: Grid,
-): { conditions: readonly Condition[]; values: Grid } {
-  let rows = Math.max(1, values.filledRows);
-  let columns = Math.max(1, values.filledColumns);
-  for (const { grid } of conditions) {
-    rows = Math.max(rows, grid.filledRows);
-    columns = Math.max(columns, grid.filledColumns);
+/** A grid cut to where it or any tested range is filled, so that `A:A` costs only that. */
+function filledPart(grid: Grid, conditions: readonly Condition[]): Grid {
+  let rows = grid.filledRows || 1;
+  let columns = grid.columns === 1 ? 1 : grid.filledColumns || 1;
+  for (let i = 0; rows < grid.rows || columns < grid.columns; i++) {
+    if (i === conditions.length) return grid.slice(0, 0, rows, columns);
+    rows = Math.max(rows, conditions[i].grid.filledRows);
+    columns = Math.max(columns, conditions[i].grid.filledColumns);
   }
-  if (rows === values.rows && columns === values.columns) return { conditions, values };
-  return {
-    conditions: conditions.map(({ grid, criterion }) => ({ grid: grid.slice(0, 0, rows, columns), criterion })),
-    values: values.slice(0, 0, rows, columns),
-  };
+  return grid;
+}
+
+function cutTo({ rows, columns }: Grid, conditions: readonly Condition[]): Condition[] {
+  return conditions.map(({ grid, criterion }) => ({ grid: grid.slice(0, 0, rows, columns), criterion }));
 }
 
 /** Equality narrows most and is cheapest to keep, so it goes first. */
@@ -90,78 +92,89 @@ function cost({ criterion }: Condition): number {
   return criterion.interval ? 2 : 1;
 }
 
+function cheapestFirst(conditions: readonly Condition[]): readonly Condition[] {
+  for (let i = 1; i < conditions.length; i++) {
+    if (cost(conditions[i - 1]) > cost(conditions[i])) return conditions.toSorted((a, b) => cost(a) - cost(b));
+  }
+  return conditions;
+}
+
+function copyToTest({ grid, criterion }: Condition): ValueCopy | NumberCopy | undefined {
+  return grid.digestIfShared<ValueCopy | NumberCopy>(criterion.interval ? TESTED_NUMBERS : VALUE_COPY);
+}
+
 /** The places, counted row by row, that meet all of one or more conditions. */
 export function select(given: readonly Condition[], context: Context): Selection {
-  const conditions = given.length === 1 ? given : given.toSorted((a, b) => cost(a) - cost(b));
-  const { grid, criterion } = conditions[0];
-  const kind = criterion.interval ? TESTED_NUMBERS : VALUE_COPY;
-  const copy = grid.size <= LARGEST_COPY ? grid.digestIfShared<ValueCopy | NumberCopy>(kind) : undefined;
-  if (copy) return selectByIndex(wholeGroup(copy, grid.size), conditions, context);
-  return listed(scan(conditions, context));
+  const conditions = cheapestFirst(given);
+  const { size } = conditions[0].grid;
+  const copy = size <= LARGEST_COPY ? copyToTest(conditions[0]) : undefined;
+  if (copy === undefined) return new Listed(scan(conditions, context));
+  copy.whole ??= new Group([]);
+  const { positions } = copy.whole;
+  for (let position = positions.length; position < size; position++) positions.push(position);
+  return selectByIndex(copy.whole, copy, conditions, context);
 }
 
-function wholeGroup(copy: ValueCopy | NumberCopy, size: number): Group {
-  let group = wholeGroups.get(copy);
-  if (group === undefined) {
-    group = new Group([]);
-    wholeGroups.set(copy, group);
-  }
-  for (let position = group.positions.length; position < size; position++) group.positions.push(position);
-  return group;
-}
-
-function selectByIndex(whole: Group, conditions: readonly Condition[], context: Context): Selection {
+function selectByIndex(
+  whole: Group,
+  firstCopy: ValueCopy | NumberCopy,
+  conditions: readonly Condition[],
+  context: Context,
+): Selection {
   let group = whole;
-  const bounds: { copy: NumberCopy; interval: Interval }[] = [];
-  const unindexed: Condition[] = [];
-  for (const condition of conditions) {
-    const { grid, criterion } = condition;
-    const { interval } = criterion;
+  let bounds: Bounds[] | undefined;
+  let unindexed: Condition[] | undefined;
+  for (let i = 0; i < conditions.length; i++) {
+    const condition = conditions[i];
     const isLarge = group.positions.length >= SMALL_GROUP;
-    const part = isLarge && !interval ? partOf(group, condition, context) : undefined;
-    const copy = isLarge && interval ? grid.digestIfShared(TESTED_NUMBERS) : undefined;
-    const sameColumn = copy && bounds.find((bound) => bound.copy === copy);
-    if (part) group = part;
-    else if (sameColumn && interval) sameColumn.interval = intersect(sameColumn.interval, interval);
-    else if (copy && interval) bounds.push({ copy, interval });
-    else unindexed.push(condition);
+    const copy = i === 0 ? firstCopy : isLarge && copyToTest(condition);
+    const narrowed = copy && narrow(group, condition, copy, context);
+    if (narrowed instanceof Group) group = narrowed;
+    else if (narrowed) bounds = withBounds(bounds, narrowed);
+    else if (unindexed) unindexed.push(condition);
+    else unindexed = [condition];
   }
-  const { positions } = group;
-  let selection: Selection = { count: positions.length, positions: () => positions, startOf: group };
-  for (const [i, { copy, interval }] of bounds.entries()) {
-    if (i === 0) selection = rankingOf(group, copy).within(copy, interval, context);
-    else selection = listed(filterWithin(selection.positions(), 0, copy, interval));
-  }
-  if (unindexed.length === 0) return selection;
-  const meetingAll = (): Positions => keepMeeting(selection.positions(), unindexed, context);
-  const count = bounds.length === 0 && unindexed.length === 1 ? countExcept(group, unindexed[0], context) : undefined;
-  return count === undefined ? listed(meetingAll()) : { count, positions: meetingAll };
+  if (bounds === undefined) return unindexed ? selectUnindexed(group, unindexed, context) : group;
+  let selection = groupWithin(group, bounds[0].copy, bounds[0].interval, context);
+  for (let i = 1; i < bounds.length; i++) selection = new Within(selection, bounds[i].copy, bounds[i].interval);
+  return unindexed ? new Listed(keepMeeting(selection.list(context), unindexed, context)) : selection;
 }
 
-/** `"<>"&x` is counted from the few places that equal x. */
-function countExcept(group: Group, { grid, criterion }: Condition, context: Context): number | undefined {
-  const { exceptKey } = criterion;
-  if (exceptKey === undefined || group.positions.length < SMALL_GROUP) return undefined;
-  const copy = grid.digestIfShared(VALUE_COPY);
-  if (copy === undefined) return undefined;
-  const equal = group.withKey(copy, exceptKey, context);
+/** What a condition leaves of a group: a part of it, or bounds that are applied once the group is at its smallest. */
+function narrow(
+  group: Group,
+  { grid, criterion }: Condition,
+  copy: ValueCopy | NumberCopy,
+  context: Context,
+): Group | Bounds | undefined {
+  const { key, interval } = criterion;
+  if ('numbers' in copy) return interval && { copy, interval };
+  if (key !== undefined) return group.withKey(copy, key, context);
+  return boundsOfText(grid, criterion) ?? group.meeting(grid, copy, criterion, context);
+}
+
+/** Two bounds on one column are one interval. */
+function withBounds(list: Bounds[] | undefined, bounds: Bounds): Bounds[] {
+  if (list === undefined) return [bounds];
+  const same = list.find(({ copy }) => copy === bounds.copy);
+  if (same) same.interval = intersect(same.interval, bounds.interval);
+  else list.push(bounds);
+  return list;
+}
+
+/** `"<>"&x` is found from the few places that equal x. */
+function selectUnindexed(group: Group, conditions: readonly Condition[], context: Context): Selection {
+  const { grid, criterion } = conditions[0];
+  const { exceptKey, matches } = criterion;
+  const isExcept = conditions.length === 1 && exceptKey !== undefined && group.most >= SMALL_GROUP;
+  const copy = isExcept ? grid.digestIfShared(VALUE_COPY) : undefined;
+  if (!isExcept || copy === undefined) return new Listed(keepMeeting(group.positions, conditions, context));
+  const equal = group.withKey(copy, exceptKey, context).positions;
+  if (typeof exceptKey !== 'number') return new Except(group.positions, equal);
   // Texts that read as the number have its key, and yet match.
-  const matching = typeof exceptKey === 'number' ? equal.meeting(copy, criterion, context)?.positions.length : 0;
-  return matching === undefined ? undefined : group.positions.length - equal.positions.length + matching;
-}
-
-function partOf(group: Group, { grid, criterion }: Condition, context: Context): Group | undefined {
-  const copy = grid.digestIfShared(VALUE_COPY);
-  if (copy === undefined) return undefined;
-  if (criterion.key === undefined) return group.meeting(copy, criterion, context);
-  return group.withKey(copy, criterion.key, context);
-}
-
-function rankingOf(group: Group, copy: NumberCopy): Ranking {
-  const byGroup = rankings.get(copy) ?? new WeakMap<Group, Ranking>();
-  const ranking = byGroup.get(group) ?? new Ranking(group);
-  rankings.set(copy, byGroup.set(group, ranking));
-  return ranking;
+  context.spend(equal.length);
+  const excluded = equal.filter((position) => !matches(copy.values[position]));
+  return new Except(group.positions, excluded);
 }
 
 /** Where a criterion rejects empty cells, only the filled cells of its range are visited. */

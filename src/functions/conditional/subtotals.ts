@@ -2,6 +2,7 @@
 import { CellError, orThrow, valueError } from '../../values/error.ts';
 import type { Digest, Matrix } from '../../values/grid.ts';
 import { Areas, Range } from '../../values/range.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import type { Argument, Scalar } from '../../values/value.ts';
 import { toGrid, toScalar } from '../core/coerce.ts';
 import type { Context } from '../core/context.ts';
@@ -51,6 +52,9 @@ const WITHOUT_ERRORS: Digest<Matrix> = {
 
 /** Where nothing is left out, this is the grid itself, whose shared totals and sorted copy then serve. */
 function keptOf(grid: Matrix | Range, skips: Skips, context: Context): Matrix | Range {
+  if (skips.errors && grid instanceof SparseColumn && grid.usual instanceof CellError) {
+    return grid.withoutUsual().digest(WITHOUT_ERRORS);
+  }
   const kept = grid instanceof Range && skipsCells(grid, skips, context) ? keptByLayout(grid, skips, context) : grid;
   return skips.errors && kept.totals().error ? kept.digest(WITHOUT_ERRORS) : kept;
 }

@@ -3,6 +3,9 @@ import type { Grid } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { NumberCopy, Positions } from './copies.ts';
 
+/** What is wanted of a tally. The `sum` comes with the count, and so do the `extremes`; the rest may be left unset. */
+export type Wanted = 'sum' | 'extremes';
+
 /** What SUMIFS, AVERAGEIFS, MAXIFS and MINIFS need to know of the values that match, added in their order. */
 export class Tally {
   sum = 0;
@@ -12,9 +15,16 @@ export class Tally {
   /** The first error value. */
   error: CellError | undefined = undefined;
 
+  /** Whether a copy lacked one of the numbers, so that the totals mean nothing. */
+  get metUnsettled(): boolean {
+    return this.max === Infinity;
+  }
+
   add(value: Scalar): void {
-    if (value instanceof CellError) this.error ??= value;
-    if (typeof value !== 'number') return;
+    if (typeof value !== 'number') {
+      if (value instanceof CellError) this.error ??= value;
+      return;
+    }
     this.sum += value;
     this.count++;
     if (value < this.min) this.min = value;
@@ -24,10 +34,11 @@ export class Tally {
   /** The same as `add` for the cells at `positions` from `start` up to `end`, with the state kept in registers. */
   addCopied(grid: Grid, { numbers }: NumberCopy, positions: Positions, start: number, end: number): void {
     let { sum, count, min, max } = this;
+    let hasOthers = false;
     for (let i = start; i < end; i++) {
       const x = numbers[positions[i]];
       if (Number.isNaN(x)) {
-        this.add(grid.at(positions[i]));
+        hasOthers = true;
         continue;
       }
       sum += x;
@@ -39,5 +50,9 @@ export class Tally {
     this.count = count;
     this.min = min;
     this.max = max;
+    if (!hasOthers) return;
+    for (let i = start; i < end && this.error === undefined; i++) {
+      if (Number.isNaN(numbers[positions[i]])) this.add(grid.at(positions[i]));
+    }
   }
 }

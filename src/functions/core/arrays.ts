@@ -53,7 +53,7 @@ export function countElement(value: Scalar, previous: Scalar | undefined, contex
   context.hold(bytes);
 }
 
-const VALUES: Digest<readonly Scalar[]> = { build: (grid) => grid.values(grid.distinctRows) };
+export const VALUES: Digest<readonly Scalar[]> = { build: (grid) => grid.values(grid.distinctRows) };
 
 /** The values of a grid's first rows, from a copy where formulas share the range. Do not change the list. */
 export function sharedValues(grid: Grid, rows: number): readonly Scalar[] {
@@ -61,7 +61,7 @@ export function sharedValues(grid: Grid, rows: number): readonly Scalar[] {
   return copy?.length === rows * grid.columns ? copy : grid.values(rows);
 }
 
-interface Extent {
+export interface Extent {
   readonly rows: number;
   readonly columns: number;
   readonly distinctRows: number;
@@ -69,10 +69,17 @@ interface Extent {
 
 /** The size of the result when grids are combined element by element. */
 export function combinedExtent(grids: readonly Grid[]): Extent {
-  const rows = Math.max(...grids.map((grid) => grid.rows));
-  const columns = Math.max(...grids.map((grid) => grid.columns));
-  const endsEarly = (grid: Grid): boolean => grid.rows > 1 && grid.rows < rows;
-  const distinctRows = Math.max(...grids.map((grid) => (endsEarly(grid) ? grid.rows + 1 : grid.distinctRows)));
+  let rows = 0;
+  let columns = 0;
+  let distinctRows = 0;
+  for (const grid of grids) {
+    rows = Math.max(rows, grid.rows);
+    columns = Math.max(columns, grid.columns);
+  }
+  for (const grid of grids) {
+    const endsEarly = grid.rows > 1 && grid.rows < rows;
+    distinctRows = Math.max(distinctRows, endsEarly ? grid.rows + 1 : grid.distinctRows);
+  }
   return { rows, columns, distinctRows };
 }
 

@@ -5,6 +5,7 @@ import { compareNumbers, snapToZero } from '../../values/digits.ts';
 import { type CellError, divisionError } from '../../values/error.ts';
 import { Matrix, type Packed } from '../../values/grid.ts';
 import type { Range } from '../../values/range.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import type { Scalar, Value } from '../../values/value.ts';
 import { LONG_TEXT } from '../../values/weight.ts';
 import { power } from '../math/power.ts';
@@ -13,6 +14,7 @@ import {
   checkArraySize,
   combinedExtent,
   countElement,
+  type Extent,
   isMany,
   STEPS_AN_ELEMENT,
   sharedValues,
@@ -20,7 +22,9 @@ import {
 } from './arrays.ts';
 import { checkNumber, checkTextLength, toNumber, toScalar, toText } from './coerce.ts';
 import type { Context } from './context.ts';
+import { sharedJoin } from './joins.ts';
 import { calculatePacked, comparePacked, SHORTEST_PACKED, STEPS_A_PACKED_ELEMENT } from './packed.ts';
+import { combineSparse, matchByIndex } from './sparse.ts';
 
 type Operand = Scalar | Matrix | Range;
 type BinaryOperation = (a: Scalar, b: Scalar, context: Context) => Scalar;
@@ -98,14 +102,7 @@ export const FINAL: Readonly<Record<'+' | '-', BinaryOperation>> = {
   '-': arithmetic((x, y) => snapToZero(x - y, x)),
 };
 
-/** What each operator does to long arrays of plain values, where it has a quicker way. */
-const PACKED = new Map<BinaryOperation, (a: Operand, b: Operand, length: number) => Packed | undefined>();
-for (const operator of ['+', '-', '*', '/'] as const) {
-  PACKED.set(BINARY[operator], (a, b, length) => calculatePacked(operator, a, b, length));
-}
-for (const [operator, outcomes] of Object.entries(COMPARISONS)) {
-  PACKED.set(BINARY[operator as ValueOperator], (a, b, length) => comparePacked(outcomes, a, b, length));
-}
+const SYMBOLS = new Map(Object.entries(BINARY).map(([symbol, operation]) => [operation, symbol as ValueOperator]));
 
 export function applyUnary(operator: '+' | '-' | '%', a: Value, context: Context): Value {
   if (operator === '-') return typeof a === 'number' ? 0 - a : applyBinary(BINARY['-'], 0, a, context);
@@ -113,12 +110,21 @@ export function applyUnary(operator: '+' | '-' | '%', a: Value, context: Context
 }
 
 export function applyBinary(operation: BinaryOperation, a: Value, b: Value, context: Context): Value {
-  const x = isMany(a) ? a : toScalar(a);
-  const y = isMany(b) ? b : toScalar(b);
+  const x = typeof a !== 'object' || isMany(a) ? a : toScalar(a);
+  const y = typeof b !== 'object' || isMany(b) ? b : toScalar(b);
   if (!isMany(x) && !isMany(y)) return operation(x, y, context);
+  return operation === join ? joinArrays(x, y, context) : applyToArrays(operation, x, y, context);
+}
+
+function joinArrays(x: Operand, y: Operand, context: Context): Value {
+  return sharedJoin(x, y, context, () => applyToArrays(join, x, y, context));
+}
+
+function applyToArrays(operation: BinaryOperation, x: Operand, y: Operand, context: Context): Value {
   const grids = [x, y].filter(isMany);
   for (const grid of grids) grid.weight = 1;
-  const { rows, columns, distinctRows } = combinedExtent(grids);
+  const extent = combinedExtent(grids);
+  const { rows, columns, distinctRows } = extent;
   if (grids.some((grid) => grid.rows !== rows || grid.columns !== columns)) {
     const at = (operand: Operand, row: number, column: number): Scalar => {
       return isMany(operand) ? stretchedAt(operand, row, column) : operand;
@@ -127,14 +133,49 @@ export function applyBinary(operation: BinaryOperation, a: Value, b: Value, cont
       operation(at(x, row, column), at(y, row, column), context);
     return buildMatrix(rows, columns, context, elementAt, distinctRows);
   }
-  const refusal = checkArraySize(distinctRows, columns, context, STEPS_A_PACKED_ELEMENT);
+  const refusal = checkArraySize(distinctRows, columns, context, 0);
   if (refusal) return refusal;
   const length = distinctRows * columns;
-  const packed = length >= SHORTEST_PACKED ? PACKED.get(operation)?.(x, y, length) : undefined;
-  if (packed) return new Matrix(rows, columns, packed);
+  if (length >= SHORTEST_PACKED) {
+    const sparse = columns === 1 ? applySparse(operation, x, y, extent, context) : undefined;
+    if (sparse) return sparse;
+    context.spend(Math.ceil(length * STEPS_A_PACKED_ELEMENT));
+    const packed = applyPacked(SYMBOLS.get(operation), x, y, length, context);
+    if (packed) return new Matrix(rows, columns, packed);
+  }
   context.spend(length * STEPS_AN_ELEMENT);
   const [xs, ys] = [x, y].map((operand) => (isMany(operand) ? sharedValues(operand, distinctRows) : [operand]));
   return new Matrix(rows, columns, combineLists(operation, xs, ys, context));
+}
+
+function applySparse(
+  operation: BinaryOperation,
+  x: Operand,
+  y: Operand,
+  extent: Extent,
+  context: Context,
+): SparseColumn | undefined {
+  const symbol = SYMBOLS.get(operation);
+  if (x instanceof SparseColumn || y instanceof SparseColumn) {
+    return combineSparse(operation, symbol, [x, y], extent, context);
+  }
+  if (symbol !== '=' && symbol !== '<>') return undefined;
+  if (isMany(x)) return isMany(y) ? undefined : matchByIndex(x, y, symbol === '=');
+  return isMany(y) ? matchByIndex(y, x, symbol === '=') : undefined;
+}
+
+function applyPacked(
+  symbol: ValueOperator | undefined,
+  x: Operand,
+  y: Operand,
+  length: number,
+  context: Context,
+): Packed | undefined {
+  if (symbol === undefined || symbol === '&' || symbol === '^') return undefined;
+  const isArithmetic = symbol === '+' || symbol === '-' || symbol === '*' || symbol === '/';
+  return isArithmetic
+    ? calculatePacked(symbol, x, y, length, context)
+    : comparePacked(COMPARISONS[symbol], x, y, length);
 }
 
 /** Element by element, where a list of one stands for any number. */

@@ -10,7 +10,7 @@ const column = fc.oneof(
   ...[number, number, anything].map((value) => fc.array(value, { minLength: ROWS, maxLength: ROWS })),
 );
 const operator = fc.constantFrom('+', '-', '*', '/', '=', '<>', '<', '>=');
-const operand = fc.constantFrom('A@', 'B@', '-B@', '2', '0', '"a"', '""');
+const operand = fc.constantFrom('A@', 'B@', '-B@', '(B@>1)', '--(A@<3)', '100', '2', '0', '"a"', '""');
 
 it('gives for a long array what each element gives alone', () => {
   const check = (as, bs, [a, b, c], [first, second]) => {

@@ -49,8 +49,21 @@ function stepsOf(pieces: readonly Piece[]): number {
 }
 
 /** Lower case, with every character in its place: the dotted I would grow, and a last sigma change its form. */
-function foldInPlace(text: string): string {
+export function foldInPlace(text: string): string {
   return foldCase(/[İΣς]/.test(text) ? text.replaceAll('İ', 'i').replace(/[Σς]/g, 'σ') : text);
+}
+
+/** The runs of plain characters, folded, that every text that fits has. The first and last stand at its two ends. */
+export function plainRunsOf(pattern: string): string[] {
+  return piecesOf(pattern).flatMap((piece) => {
+    if (typeof piece === 'string') return piece;
+    const runs = [''];
+    for (const code of piece) {
+      if (code === ANY_CHARACTER) runs.push('');
+      else runs[runs.length - 1] += String.fromCharCode(code);
+    }
+    return runs;
+  });
 }
 
 function piecesOf(pattern: string): Piece[] {

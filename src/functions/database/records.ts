@@ -62,7 +62,7 @@ function meetingRow(records: Grid, row: Range, columns: readonly number[], conte
   }
   const candidates =
     conditions.length > 0
-      ? Array.from(select(conditions, context).positions())
+      ? Array.from(select(conditions, context).list(context))
       : Array.from({ length: records.rows }, (_, record) => record);
   context.spend(candidates.length * (1 + computed.length * STEPS_A_CALL));
   return candidates.filter((record) => computed.every((cell) => holdsFor(cell, record, context)));

@@ -17,6 +17,7 @@ import {
   scalar,
   scalarOrError,
 } from '../core/params.ts';
+import { chooseEach } from './choose-each.ts';
 
 function switchOn(subject: Exclude<Scalar, CellError>, cases: readonly Deferred[], context: Context): Value {
   for (let i = 0; i + 1 < cases.length; i += 2) {
@@ -56,6 +57,7 @@ export const branchFunctions = [
     returns: 'branch',
     example: { formula: '=IF(3>2,"more","less")', result: 'more' },
     compute: (holds, ifTrue, ifFalse) => (holds ? ifTrue() : ifFalse()),
+    computeOverArrays: chooseEach,
   }),
   define({
     name: 'IFS',

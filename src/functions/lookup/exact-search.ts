@@ -1,9 +1,10 @@
 // Searches that need no order: for an equal value, for a pattern, and for the nearest value.
 import { CellError } from '../../values/error.ts';
-import type { Digest, Grid } from '../../values/grid.ts';
+import { type Digest, type Grid, Matrix } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Context } from '../core/context.ts';
-import { compareInOrder, firstPassing, type Key, keyOf, stepsToSort } from '../core/order.ts';
+import { compareInOrder, firstPassing, hasKey, type Key, keyOf, stepsToSort } from '../core/order.ts';
+import { candidatesFor } from '../core/trigrams.ts';
 import { hasWildcards, wildcardTest } from '../core/wildcards.ts';
 import { distinctLength, scan } from './vector.ts';
 
@@ -31,15 +32,30 @@ export function findEqual(vector: Grid, wanted: Scalar, fromEnd: boolean, contex
   const key = keyOf(wanted);
   const positions = key === null ? undefined : vector.digestIfShared(fromEnd ? LAST_POSITIONS : FIRST_POSITIONS);
   if (positions) return positions.get(key) ?? -1;
-  if (typeof key !== 'string') return scan(vector, fromEnd, (value) => value === key, context);
-  return scan(vector, fromEnd, (value) => keyOf(value) === key, context);
+  const packed = vector instanceof Matrix ? vector.packed : undefined;
+  if (packed?.length !== vector.size) return scanForKey(vector, key, fromEnd, context);
+  if (typeof key !== (packed instanceof Uint8Array ? 'boolean' : 'number')) return -1;
+  context.spend(packed.length >>> 4);
+  return fromEnd ? packed.lastIndexOf(Number(key)) : packed.indexOf(Number(key));
+}
+
+function scanForKey(vector: Grid, key: Key, fromEnd: boolean, context: Context): number {
+  return scan(vector, fromEnd, (value) => hasKey(value, key), context);
 }
 
 /** Like `findEqual`, but a text may have wildcards. */
 export function findPattern(vector: Grid, wanted: Scalar, fromEnd: boolean, context: Context): number {
   if (typeof wanted !== 'string' || !hasWildcards(wanted)) return findEqual(vector, wanted, fromEnd, context);
-  const fits = wildcardTest(wanted, context);
-  return scan(vector, fromEnd, (value) => typeof value === 'string' && fits(value), context);
+  return findFitting(vector, wanted, fromEnd, context);
+}
+
+function findFitting(vector: Grid, pattern: string, fromEnd: boolean, context: Context): number {
+  const fits = wildcardTest(pattern, context);
+  const passes = (value: Scalar): boolean => typeof value === 'string' && fits(value);
+  const candidates = candidatesFor(pattern, vector);
+  if (candidates === undefined) return scan(vector, fromEnd, passes, context);
+  const passesAt = (position: number): boolean => passes(vector.at(position));
+  return (fromEnd ? candidates.findLast(passesAt) : candidates.find(passesAt)) ?? -1;
 }
 
 const SORTED_VALUES: Digest<readonly Scalar[]> = {

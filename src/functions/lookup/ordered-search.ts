@@ -1,6 +1,7 @@
 // Searches that take the vector to be in order. Workbooks rely on what they give when it is not, as in
 // `LOOKUP(2,1/(A:A<>""),A:A)`, so each probes the same places as Excel.
 import type { Digest, Grid } from '../../values/grid.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Context } from '../core/context.ts';
 import { compareInOrder, firstPassing } from '../core/order.ts';
@@ -37,6 +38,12 @@ function firstAfter(positions: readonly number[], position: number): number | un
 
 /** The first position from `from` to `to` that holds a value of this type; if there is none, one beyond `to`. */
 function nextOfType(vector: Grid, type: string, from: number, to: number, context: Context): number {
+  if (vector instanceof SparseColumn && typeof vector.usual !== type) {
+    const { places, exceptions } = vector;
+    let index = vector.indexFrom(from);
+    for (; index < places.length && places[index] <= to && typeof exceptions[index] !== type; index++) context.spend(1);
+    return places[index] ?? to + 1;
+  }
   const last = Math.min(to, Math.max(from, distinctLength(vector) - 1));
   for (let position = from; position <= last; position++) {
     if (typeof vector.at(position) === type) return position;
@@ -59,9 +66,61 @@ function endOfStretch(vector: Grid, from: number, context: Context): number {
   return vector.size - 1;
 }
 
+/** A search through cells costs about as much as copying this many numbers. */
+const NUMBERS_A_SEARCH = 64;
+
+/**
+ * The filled part of a scale as `copyNumbers` gives it, once it has been searched often enough. That calculates no
+ * cell, so it is made again after as many searches that it could not serve.
+ */
+const SCALE: Digest<{ numbers: Float64Array | undefined; searches: number }> = {
+  build: () => ({ numbers: undefined, searches: 0 }),
+};
+
 /** The last value that is not above the wanted one, by halves. A probe of another type, or of nothing, moves on. */
 export function findAscending(vector: Grid, wanted: Wanted, context: Context): number {
+  const scale = typeof wanted === 'number' ? vector.digestIfShared(SCALE) : undefined;
+  const found = scale?.numbers && findAmongNumbers(scale.numbers, vector.size, wanted as number);
+  if (found !== undefined) return found;
   const filled = filledLength(vector);
+  if (scale && filled > 0 && ++scale.searches * NUMBERS_A_SEARCH > filled) {
+    const numbers = new Float64Array(filled);
+    (vector.columns === 1 ? vector.slice(0, 0, filled, 1) : vector.slice(0, 0, 1, filled)).copyNumbers(numbers, 0);
+    scale.numbers = numbers;
+    scale.searches = -NUMBERS_A_SEARCH;
+  }
+  return findAmongValues(vector, filled, wanted, context);
+}
+
+/** The same probes as in `findAmongValues`. It gives up at what is no number, and in a long stretch of equal ones. */
+function findAmongNumbers(numbers: Float64Array, size: number, wanted: number): number | undefined {
+  let low = 0;
+  let high = size - 1;
+  while (low <= high) {
+    const middle = (low + high) >>> 1;
+    if (middle >= numbers.length) {
+      high = middle - 1;
+      continue;
+    }
+    const x = numbers[middle];
+    if (!(x < Infinity)) return undefined;
+    if (x === wanted) return endOfShortStretch(numbers, middle);
+    if (x > wanted) high = middle - 1;
+    else low = middle + 1;
+  }
+  return low - 1;
+}
+
+function endOfShortStretch(numbers: Float64Array, from: number): number | undefined {
+  for (let position = from; position < from + NUMBERS_A_SEARCH; position++) {
+    if (position === numbers.length - 1) return position;
+    if (numbers[position + 1] === Infinity) return undefined;
+    if (numbers[position + 1] !== numbers[from]) return position;
+  }
+  return undefined;
+}
+
+function findAmongValues(vector: Grid, filled: number, wanted: Wanted, context: Context): number {
   let found = -1;
   let low = 0;
   let high = vector.size - 1;

@@ -1,10 +1,10 @@
 // Functions that say where a reference is and how large, or write one as text.
 import { columnName, MAX_COLUMNS, MAX_ROWS, quoteSheetName, sheetNameNeedsQuotes } from '../../values/address.ts';
 import { CellError, orThrow, referenceError, valueError } from '../../values/error.ts';
-import type { Grid } from '../../values/grid.ts';
+import { type Grid, Matrix } from '../../values/grid.ts';
 import { Areas, Range } from '../../values/range.ts';
 import type { Argument, Value } from '../../values/value.ts';
-import { buildMatrix } from '../core/arrays.ts';
+import { checkArraySize } from '../core/arrays.ts';
 import { toGrid } from '../core/coerce.ts';
 import type { Context } from '../core/context.ts';
 import { define } from '../core/define.ts';
@@ -22,8 +22,22 @@ import {
 } from '../core/params.ts';
 import { orCaller } from '../core/ranges.ts';
 
+/** Whoever reads one element of a packed array has them all spelt out. */
+const STEPS_TO_SPELL_OUT = 0.4;
+
+/** 0, 1, 2 and so on, as far as it has been asked for. ROW of a range is a view of it. */
+let counting = new Float64Array(0);
+
 function numbered(first: number, rows: number, columns: number, context: Context): Value {
-  return rows * columns === 1 ? first : buildMatrix(rows, columns, context, (row, column) => first + row + column);
+  const end = first + rows * columns;
+  if (end === first + 1) return first;
+  const refusal = checkArraySize(rows, columns, context, STEPS_TO_SPELL_OUT);
+  if (refusal) return refusal;
+  if (counting.length < end) {
+    counting = new Float64Array(Math.min(2 * end, MAX_ROWS + 1));
+    for (let i = 0; i < counting.length; i++) counting[i] = i;
+  }
+  return new Matrix(rows, columns, counting.subarray(first, end));
 }
 
 function measured(value: Argument): Grid {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { growingColumn, mixedValue, PLAIN_CONTEXT, Unindexed } from '../../testing/grids.ts';
 import { CellError } from '../../values/error.ts';
 import { type Grid, Matrix } from '../../values/grid.ts';
-import { findEqual, findNearest } from './exact-search.ts';
+import { findEqual, findNearest, findPattern } from './exact-search.ts';
 import { findAscending, findByHalves, findDescending } from './ordered-search.ts';
 
 type Wanted = number | string | boolean;
@@ -38,6 +38,19 @@ test('no index changes what a search finds, nor does a tail that is not stored',
     }
   });
   fc.assert(property, { seed: 4, numRuns: 300 });
+});
+
+test('trigrams find the first and the last text that a scan finds', () => {
+  const textOf = (letters: string) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 6 });
+  const cells = fc.array(fc.oneof(textOf('abABΣς*'), textOf('ab'), mixedValue), { minLength: 60, maxLength: 200 });
+  const property = fc.property(cells, fc.array(textOf('aabbσ**?~'), { minLength: 30 }), (values, patterns) => {
+    const [plain, shared] = [new Unindexed(values.length, 1, values), Matrix.fromColumn(values)];
+    for (const pattern of patterns) {
+      const search = (vector: Grid) => [false, true].map((end) => findPattern(vector, pattern, end, PLAIN_CONTEXT));
+      expect(search(shared)).toEqual(search(plain));
+    }
+  });
+  fc.assert(property, { seed: 7, numRuns: 100 });
 });
 
 test('a hash that grows finds the first and the last place', () => {

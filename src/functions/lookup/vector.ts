@@ -1,5 +1,6 @@
 // A vector is one row or one column. Its positions count from 0, and a search that finds nothing gives -1.
 import { type Digest, type Grid, Matrix } from '../../values/grid.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Context } from '../core/context.ts';
 
@@ -31,6 +32,11 @@ export function firstRow(table: Grid): Grid {
 
 /** The first position, or the last, whose value passes a test. It reads no further than that. */
 export function scan(vector: Grid, fromEnd: boolean, passes: (value: Scalar) => boolean, context: Context): number {
+  if (vector instanceof SparseColumn && !passes(vector.usual)) {
+    const { places, exceptions } = vector;
+    context.spend(places.length);
+    return places[fromEnd ? exceptions.findLastIndex(passes) : exceptions.findIndex(passes)] ?? -1;
+  }
   const length = distinctLength(vector);
   for (let step = 0; step < length; step++) {
     const position = fromEnd ? length - 1 - step : step;

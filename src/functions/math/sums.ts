@@ -1,13 +1,15 @@
 import { snapToZero } from '../../values/digits.ts';
 import { CellError, divisionError, notAvailable, orThrow, valueError } from '../../values/error.ts';
-import { Grid } from '../../values/grid.ts';
+import { Grid, Matrix } from '../../values/grid.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import type { Argument, Scalar } from '../../values/value.ts';
 import { sharedValues } from '../core/arrays.ts';
 import type { Context } from '../core/context.ts';
 import { type Declaration, define } from '../core/define.ts';
 import { numberList, numbersOf, totalsOf } from '../core/numbers.ts';
-import { packedNumbers, SHORTEST_PACKED, STEPS_A_PACKED_ELEMENT } from '../core/packed.ts';
+import { type PackedNumbers, packedNumbers, SHORTEST_PACKED, STEPS_A_PACKED_ELEMENT } from '../core/packed.ts';
 import { anything, grid, number, repeated } from '../core/params.ts';
+import { valuesAtRows } from '../core/sparse.ts';
 import { toolPak, toolPakNumber } from '../core/toolpak.ts';
 import { power } from './power.ts';
 
@@ -36,13 +38,28 @@ function productAt(lists: readonly (readonly Scalar[])[], place: number): number
   return result;
 }
 
-function sumOfProducts([first, ...others]: readonly Float64Array[]): number {
+function sumOfProducts([first, second, ...others]: readonly PackedNumbers[]): number {
   let total = 0;
   for (let place = 0; place < first.length; place++) {
-    let result = first[place];
+    let result = second === undefined ? first[place] : first[place] * second[place];
     for (let i = 0; i < others.length; i++) result *= others[i][place];
     total += result;
   }
+  return total;
+}
+
+/** Where a factor is mostly 0, only its exceptions count. One after the second might meet a product that overflows. */
+function sumOfSparseProducts(arrays: readonly Grid[], context: Context): number | undefined {
+  const sparse = arrays.slice(0, 2).find((array) => array instanceof SparseColumn && array.usual === 0);
+  if (!(sparse instanceof SparseColumn)) return undefined;
+  if (arrays.some((array) => array !== sparse && !(array instanceof Matrix && array.packed) && array.totals().error)) {
+    return undefined;
+  }
+  const { places, exceptions } = sparse;
+  context.spend(places.length * arrays.length);
+  const lists = arrays.map((array) => (array === sparse ? exceptions : valuesAtRows(array, places)));
+  let total = 0;
+  for (let i = 0; i < places.length; i++) total += productAt(lists, i);
   return total;
 }
 
@@ -56,6 +73,8 @@ function sumProduct(arrays: readonly Grid[], context: Context): number {
     filledColumns = Math.max(filledColumns, array.filledColumns);
   }
   if (filledColumns === 0) return 0;
+  const sparseSum = sumOfSparseProducts(arrays, context);
+  if (sparseSum !== undefined) return sparseSum;
   context.spend(Math.ceil(distinctRows * filledColumns * arrays.length * STEPS_A_PACKED_ELEMENT));
   const packed = rows * columns >= SHORTEST_PACKED ? arrays.map(packedNumbers) : undefined;
   if (packed?.every((numbers) => numbers !== undefined)) return sumOfProducts(packed);

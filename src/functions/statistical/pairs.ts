@@ -8,21 +8,29 @@ interface PlacedNumbers {
   readonly numbers: number[];
   readonly places: number[];
   error?: CellError;
-  /** The moments with each partner. An entry lasts as long as neither range changes. */
-  moments?: WeakMap<PlacedNumbers, PairedMoments>;
+  /** The moments with each partner. An entry lasts as long as neither range changes, and catches up as they grow. */
+  moments?: WeakMap<PlacedNumbers, Pairing & { readonly moments: PairedMoments }>;
+}
+
+/** How many numbers of each side have been gone through. */
+interface Pairing {
+  first: number;
+  second: number;
+}
+
+function addRows(placed: PlacedNumbers, grid: Grid, firstRow: number): PlacedNumbers {
+  grid.forEach((value, row, column) => {
+    if (value instanceof CellError) placed.error ??= value;
+    if (typeof value !== 'number') return;
+    placed.numbers.push(value);
+    placed.places.push(row * grid.columns + column);
+  }, firstRow);
+  return placed;
 }
 
 const PLACED_NUMBERS: Digest<PlacedNumbers> = {
-  build(grid) {
-    const placed: PlacedNumbers = { numbers: [], places: [] };
-    grid.forEach((value, row, column) => {
-      if (value instanceof CellError) placed.error ??= value;
-      if (typeof value !== 'number') return;
-      placed.numbers.push(value);
-      placed.places.push(row * grid.columns + column);
-    });
-    return placed;
-  },
+  build: (grid) => addRows({ numbers: [], places: [] }, grid, 0),
+  extend: addRows,
 };
 
 function readBoth(first: Grid, second: Grid): [PlacedNumbers, PlacedNumbers] {
@@ -34,29 +42,27 @@ function readBoth(first: Grid, second: Grid): [PlacedNumbers, PlacedNumbers] {
   return [a, b];
 }
 
-function match(a: PlacedNumbers, b: PlacedNumbers, visit: (a: number, b: number) => void): void {
-  for (let i = 0, j = 0; i < a.places.length && j < b.places.length; ) {
-    if (a.places[i] < b.places[j]) i++;
-    else if (a.places[i] > b.places[j]) j++;
-    else visit(a.numbers[i++], b.numbers[j++]);
+function match(a: PlacedNumbers, b: PlacedNumbers, done: Pairing, visit: (a: number, b: number) => void): void {
+  while (done.first < a.places.length && done.second < b.places.length) {
+    if (a.places[done.first] < b.places[done.second]) done.first++;
+    else if (a.places[done.first] > b.places[done.second]) done.second++;
+    else visit(a.numbers[done.first++], b.numbers[done.second++]);
   }
 }
 
 /** All the pairs. It throws the first error value, or `#N/A` if the sizes differ. */
 export function pairsOf(first: Grid, second: Grid): [number, number][] {
   const pairs: [number, number][] = [];
-  match(...readBoth(first, second), (a, b) => pairs.push([a, b]));
+  match(...readBoth(first, second), { first: 0, second: 0 }, (a, b) => pairs.push([a, b]));
   return pairs;
 }
 
-/** The moments of the pairs, worked out once for two ranges. It throws as `pairsOf` does. */
+/** The moments of the pairs, worked out once for two ranges. Use them at once. It throws as `pairsOf` does. */
 export function pairedMomentsOf(ys: Grid, xs: Grid): PairedMoments {
   const [y, x] = readBoth(ys, xs);
   y.moments ??= new WeakMap();
-  const known = y.moments.get(x);
-  if (known) return known;
-  const moments = new PairedMoments();
-  match(x, y, (a, b) => moments.add(a, b));
-  y.moments.set(x, moments);
-  return moments;
+  const pairing = y.moments.get(x) ?? { first: 0, second: 0, moments: new PairedMoments() };
+  y.moments.set(x, pairing);
+  match(x, y, pairing, (a, b) => pairing.moments.add(a, b));
+  return pairing.moments;
 }

@@ -9,6 +9,7 @@ import { toNumber, toScalar } from '../core/coerce.ts';
 import type { Context } from '../core/context.ts';
 import { forEachArgument, numbersIn, numbersOf } from '../core/numbers.ts';
 import { anything, type Param, type Repeated, repeated } from '../core/params.ts';
+import { forNumbers } from '../core/sparse.ts';
 
 /** A parameter that takes the numbers of a range, of several areas or of an array, or one number. */
 export function sample(name: string, description: string): Param<Argument> {
@@ -19,7 +20,7 @@ export function sample(name: string, description: string): Param<Argument> {
 type Reader<T> = (args: readonly Argument[], context: Context) => T;
 
 function onlyGrid(args: readonly Argument[]): Grid | undefined {
-  return args.length === 1 && args[0] instanceof Grid ? args[0] : undefined;
+  return args.length === 1 && args[0] instanceof Grid ? forNumbers(args[0]) : undefined;
 }
 
 /** A reader whose result is worked out once for a range. `summarise` may throw an error value. */

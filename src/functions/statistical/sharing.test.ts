@@ -17,6 +17,7 @@ const formulasOf = (row: number) => [
   `=FORECAST.ETS(${ROWS + row},${XS},${YS},0)`,
   `=MEDIAN($A$1:A${row})`,
   `=STDEV.S($A$1:A${row})`,
+  `=SLOPE($A$1:A${row},$B$1:B${row})`,
   `=COUNTBLANK($A$1:A${row})`,
 ];
 
@@ -48,7 +49,7 @@ it('gives, after any edits, what each formula gives alone', { timeout: 60_000 },
         workbook.calculate();
         for (const row of [17, 30, ROWS]) {
           const alone = formulasOf(row).map((formula) => calculate(formula, cells));
-          expect(toPlain(workbook.getRange(`C${row}:K${row}`))).toEqual([alone]);
+          expect(toPlain(workbook.getRange(`C${row}:L${row}`))).toEqual([alone]);
         }
       },
     ),

@@ -1,5 +1,6 @@
 import { type CellError, orThrow } from '../../values/error.ts';
 import type { Grid } from '../../values/grid.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import type { Argument, Scalar } from '../../values/value.ts';
 import { checkTextLength, toScalar, toText } from '../core/coerce.ts';
 import type { Context } from '../core/context.ts';
@@ -22,7 +23,8 @@ function join(args: readonly Argument[], delimiters: readonly string[], skipsEmp
   // Empty cells need a visit only for the delimiters that they bring, and those soon reach the limit of a text.
   const visitsEmpty = !skipsEmpty && delimiters.some((delimiter) => delimiter !== '');
   const addGrid = (grid: Grid): void => {
-    if (!visitsEmpty) grid.forEach(add);
+    const isMostlyEmpty = grid instanceof SparseColumn && grid.usual === '';
+    if (!visitsEmpty) (isMostlyEmpty ? grid.withoutUsual() : grid).forEach(add);
     for (let index = 0; visitsEmpty && index < grid.size; index++) add(grid.at(index));
   };
   forEachArgument(args, addGrid, (value) => add(toScalar(value)));

@@ -1,9 +1,10 @@
 // One side of a summary: the records grouped by each field in turn, and the groups in the order in which they show.
+import { sortedIndexes } from '../../../math/samples/sorting.ts';
 import { valueError } from '../../../values/error.ts';
 import type { Scalar } from '../../../values/value.ts';
 import { BYTES_AN_ELEMENT } from '../../../values/weight.ts';
 import type { Context } from '../../core/context.ts';
-import { encode, sortedIndexes, sortingNumbers } from '../ranks.ts';
+import { encode, sortingNumbers } from '../ranks.ts';
 
 const STEPS_A_KEY = 20;
 const STEPS_A_BRANCH = 100;
@@ -102,5 +103,5 @@ function sorted(
     });
     return sortingNumbers(values, Math.sign(order), context);
   });
-  return sortedIndexes(numbers).map((index) => branches[index]);
+  return Array.from(sortedIndexes(numbers), (index) => branches[index]);
 }
