@@ -138,8 +138,8 @@ interface Reader {
 
 const READS_A_REPORT = 64;
 
-/** Numbers, or logical values as 0 and 1. */
-export type Packed = Float64Array | Uint8Array;
+/** Numbers, small whole numbers, or logical values as 0 and 1. */
+export type Packed = Float64Array | Int8Array | Uint8Array;
 
 /** An array of values. It never changes, and has at least one row and one column. */
 export class Matrix extends Grid {
@@ -237,9 +237,9 @@ export class Matrix extends Grid {
 
   override addTo(totals: Totals, firstRow: number): void {
     const { packed, size } = this;
-    if (packed instanceof Float64Array && packed.length === size) {
+    if (packed?.length === size && !(packed instanceof Uint8Array)) {
       this.spend(size);
-      totals.addNumbers(packed, firstRow * this.columns, size);
+      totals.addNumbers(packed instanceof Int8Array ? new Float64Array(packed) : packed, firstRow * this.columns, size);
     } else super.addTo(totals, firstRow);
   }
 

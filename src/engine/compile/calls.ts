@@ -9,6 +9,7 @@ import type { CallNode, Node } from '../../syntax/tree.ts';
 import { CellError, nameError, valueError } from '../../values/error.ts';
 import { Matrix } from '../../values/grid.ts';
 import { Range } from '../../values/range.ts';
+import { SparseColumn } from '../../values/sparse.ts';
 import { type Argument, Lambda, type Value } from '../../values/value.ts';
 import type { Frame } from '../calculation/frame.ts';
 import { compileLambda, compileLet, compileVariable, variableCode } from './bindings.ts';
@@ -93,6 +94,7 @@ function withZerosForEmpty({ code, gives }: CompiledArgument): CompiledArgument 
   const filled = (frame: Frame): Argument => {
     const value = code(frame);
     if (!(value instanceof Matrix) || value.packed) return value;
+    if (value instanceof SparseColumn) return value.map((element) => element ?? 0);
     const elements = value.values(value.distinctRows);
     if (!elements.includes(null)) return value;
     const zeroed = elements.map((element) => element ?? 0);

@@ -2,7 +2,8 @@
 import { CellError } from '../../values/error.ts';
 import { Grid, Matrix } from '../../values/grid.ts';
 import { Areas, Range, ReferenceMatrix } from '../../values/range.ts';
-import type { Value } from '../../values/value.ts';
+import { SparseColumn } from '../../values/sparse.ts';
+import type { Argument, Value } from '../../values/value.ts';
 import { buildMatrix, combinedExtent, isMany, stretchedAt } from './arrays.ts';
 import { checkNumber, checkTextLength, toScalar } from './coerce.ts';
 import type { Context } from './context.ts';
@@ -130,6 +131,8 @@ export class Call {
     const inputs = given.map((input, i) =>
       typeof input === 'function' && !this.params[i].staysWhole ? input() : input,
     );
+    const atOnce = this.declaration.computeOverArrays?.(inputs as Argument[], context);
+    if (atOnce !== undefined) return atOnce;
     const lifted = inputs.map((input, i) => {
       const isBranch = this.params[i].passing === 'lazy' && !this.params[i].staysWhole && input instanceof Grid;
       return isBranch || liftsOver(this.#slots[i], input) ? (input as Grid) : undefined;
@@ -191,7 +194,7 @@ function checkResult(result: Value, context: Context): Value {
 }
 
 function checkElements(matrix: Matrix): Matrix {
-  if (matrix.packed) return matrix;
+  if (matrix.packed || matrix instanceof SparseColumn) return matrix;
   const values = matrix.values(matrix.distinctRows);
   if (values.every((value) => typeof value !== 'number' || Object.is(checkNumber(value), value))) return matrix;
   const checked = values.map((value) => (typeof value === 'number' ? checkNumber(value) : value));

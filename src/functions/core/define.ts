@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../../values/error.ts';
-import type { Scalar, Value } from '../../values/value.ts';
+import type { Argument, Scalar, Value } from '../../values/value.ts';
 import type { Context } from './context.ts';
 import type { Param, Repeated } from './params.ts';
 
@@ -43,6 +43,8 @@ interface Description {
   readonly readsLayout?: boolean;
   /** Lifted over an array it gives an array of references, as OFFSET does, and not of their values, as INDEX does. */
   readonly liftsToReferences?: boolean;
+  /** Gives at once what lifting over these arguments would give, or else nothing. Its lazy ones are worked out. */
+  readonly computeOverArrays?: (args: readonly Argument[], context: Context) => Value | undefined;
   /** Excel does not have it, so a workbook's own name wins over it and files hold it without a prefix. */
   readonly added?: boolean;
 }
@@ -90,6 +92,7 @@ export function define<const P extends readonly AnyParam[]>(
     volatile: spec.volatile,
     readsLayout: spec.readsLayout,
     liftsToReferences: spec.liftsToReferences,
+    computeOverArrays: spec.computeOverArrays,
     added: spec.added,
     params,
     repeated,
