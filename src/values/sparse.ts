@@ -14,8 +14,8 @@ export class SparseColumn extends Matrix {
   readonly usual: Scalar;
   /** The rows of the exceptions, ascending. A row that repeats is never among them. */
   readonly places: readonly number[];
-  /** An exception may happen to equal the usual value. */
-  readonly exceptions: readonly Scalar[];
+  /** The exceptions, or one that stands for them all. An exception may happen to equal the usual value. */
+  readonly #stored: readonly Scalar[];
   readonly #distinctRows: number;
   #spelt: readonly Scalar[] | undefined;
   #searches = 0;
@@ -30,7 +30,7 @@ export class SparseColumn extends Matrix {
     this.#distinctRows = distinctRows;
     this.usual = usual;
     this.places = places;
-    this.exceptions = exceptions;
+    this.#stored = exceptions;
   }
 
   override get distinctRows(): number {
@@ -38,8 +38,21 @@ export class SparseColumn extends Matrix {
   }
 
   override get bytes(): number {
-    const extra = this.exceptions.reduce<number>((sum, value) => sum + extraBytesOf(value), 0);
+    const extra = this.#stored.reduce<number>((sum, value) => sum + extraBytesOf(value), 0);
     return this.#distinctRows * BYTES_AN_ELEMENT + extra;
+  }
+
+  /** Whether one exception stands for all. */
+  get isUniform(): boolean {
+    return this.#stored.length === 1;
+  }
+
+  get exceptions(): readonly Scalar[] {
+    return this.isUniform ? this.places.map(() => this.#stored[0]) : this.#stored;
+  }
+
+  exceptionAt(index: number): Scalar {
+    return this.#stored[this.isUniform ? 0 : index];
   }
 
   /** The index of the first exception in this row or below it. */
@@ -61,7 +74,7 @@ export class SparseColumn extends Matrix {
       value = this.#spellOut()[Math.min(row, this.#distinctRows - 1)];
     } else {
       const index = this.indexFrom(row);
-      value = this.places[index] === row ? this.exceptions[index] : this.usual;
+      value = this.places[index] === row ? this.exceptionAt(index) : this.usual;
     }
     const isLong = typeof value === 'string' && value.length > LONG_TEXT;
     this.spend(this.weight + (isLong ? stepsOfText(value as string, this.weight) : 0));
@@ -73,10 +86,10 @@ export class SparseColumn extends Matrix {
   }
 
   override copyNumbers(target: Float64Array, firstRow: number): boolean {
-    const { usual, places, exceptions } = this;
+    const { usual, places } = this;
     target.fill(typeof usual === 'number' ? usual : Number.NaN, firstRow, this.rows);
     for (let i = this.indexFrom(firstRow); i < places.length; i++) {
-      const value = exceptions[i];
+      const value = this.exceptionAt(i);
       target[places[i]] = typeof value === 'number' ? value : Number.NaN;
     }
     return true;
@@ -84,7 +97,7 @@ export class SparseColumn extends Matrix {
 
   /** A stretch of zeros, or of what is no number, changes totals as one of them does, but for the counts. */
   override addTo(totals: Totals, firstRow: number): void {
-    const { usual, places, exceptions } = this;
+    const { usual, places } = this;
     if (firstRow > 0 || (typeof usual === 'number' && usual !== 0)) {
       super.addTo(totals, firstRow);
       return;
@@ -97,24 +110,19 @@ export class SparseColumn extends Matrix {
         if (usual === 0) totals.count += end - row - 1;
         else if (usual !== null) totals.others += end - row - 1;
       }
-      if (i < places.length) totals.add(exceptions[i]);
+      if (i < places.length) totals.add(this.exceptionAt(i));
       row = end + 1;
     }
   }
 
-  /** The same column with each value changed. `change` must give the same for the same. */
+  /** The same column with each value changed. */
   map(change: (value: Scalar) => Scalar): SparseColumn {
-    const { exceptions } = this;
-    const changed = new Array<Scalar>(exceptions.length);
-    for (let i = 0; i < exceptions.length; i++) {
-      changed[i] = i > 0 && exceptions[i] === exceptions[i - 1] ? changed[i - 1] : change(exceptions[i]);
-    }
-    return new SparseColumn(this, change(this.usual), this.places, changed);
+    return new SparseColumn(this, change(this.usual), this.places, this.#stored.map(change));
   }
 
   /** For a function that passes over the usual value, and heeds no places. An empty element stands for none at all. */
   withoutUsual(): Matrix {
-    return this.#like(Matrix.fromColumn(this.exceptions.length > 0 ? this.exceptions : [null]));
+    return this.#like(Matrix.fromColumn(this.places.length > 0 ? this.exceptions : [null]));
   }
 
   #like(matrix: Matrix): Matrix {
@@ -125,10 +133,10 @@ export class SparseColumn extends Matrix {
 
   #spellOut(): readonly Scalar[] {
     if (this.#spelt) return this.#spelt;
-    const { places, exceptions } = this;
+    const { places } = this;
     this.spend(this.#distinctRows >>> 1);
     const values = new Array<Scalar>(this.#distinctRows).fill(this.usual);
-    for (let i = 0; i < places.length; i++) values[places[i]] = exceptions[i];
+    for (let i = 0; i < places.length; i++) values[places[i]] = this.exceptionAt(i);
     this.#spelt = values;
     return values;
   }

@@ -109,7 +109,7 @@ function filter(array: Grid, include: Grid, ifEmpty: Argument, context: Context)
 function linesThatHold(include: Grid, count: number, holds: (value: Scalar) => boolean, context: Context): number[] {
   if (include instanceof SparseColumn && (include.usual === false || include.usual === 0)) {
     context.spend(include.places.length);
-    return include.places.filter((_, i) => holds(include.exceptions[i]));
+    return include.places.filter((_, i) => holds(include.exceptionAt(i)));
   }
   const packed = include instanceof Matrix && include.packed?.length === count ? include.packed : undefined;
   context.spend(packed ? count >>> 2 : count);

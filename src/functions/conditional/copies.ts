@@ -29,12 +29,22 @@ export interface NumberCopy extends Copy {
   /** True where there is no Infinity. */
   isComplete: boolean;
   readonly rankings: WeakMap<Group, Ranking>;
-  /** The totals at a group's first positions. */
-  readonly tallies: WeakMap<Group, { taken: number; readonly tally: Tally }>;
+  readonly sums: Tallies;
+  readonly extremes: Tallies;
 }
 
+/** The totals at each group's first positions. */
+type Tallies = WeakMap<Group, { taken: number; readonly tally: Tally }>;
+
 export function completeCopyOf(numbers: Float64Array): NumberCopy {
-  return { whole: undefined, numbers, isComplete: true, rankings: new WeakMap(), tallies: new WeakMap() };
+  return {
+    whole: undefined,
+    numbers,
+    isComplete: true,
+    rankings: new WeakMap(),
+    sums: new WeakMap(),
+    extremes: new WeakMap(),
+  };
 }
 
 function copyNumbers(copy: NumberCopy, grid: Grid, firstRow: number): NumberCopy {

@@ -84,23 +84,30 @@ export class Group implements Selection {
     return part.group;
   }
 
-  tally(grid: Grid, copy: NumberCopy, _wanted: Wanted, context: Context): Readonly<Tally> | undefined {
-    return this.tallyOfFirst(this.positions.length, grid, copy, context);
+  tally(grid: Grid, copy: NumberCopy, wanted: Wanted, context: Context): Readonly<Tally> | undefined {
+    return this.tallyOfFirst(this.positions.length, grid, copy, wanted, context);
   }
 
   /** The totals at the first positions, unless a cell there is in a cycle. They carry on where `count` grows. */
-  tallyOfFirst(count: number, grid: Grid, copy: NumberCopy, context: Context): Readonly<Tally> | undefined {
-    const known = copy.tallies.get(this);
+  tallyOfFirst(
+    count: number,
+    grid: Grid,
+    copy: NumberCopy,
+    wanted: Wanted,
+    context: Context,
+  ): Readonly<Tally> | undefined {
+    const tallies = wanted === 'sum' ? copy.sums : copy.extremes;
+    const known = tallies.get(this);
     if (known?.taken === count) return known.tally;
     // Calculating a cell may bring another formula here, so this comes before anything is changed.
     if (!complete(copy, grid, this.positions, known?.taken ?? 0, count)) return undefined;
-    let kept = copy.isComplete ? known : copy.tallies.get(this);
+    let kept = copy.isComplete ? known : tallies.get(this);
     if (kept === undefined || kept.taken > count) {
       kept = { taken: 0, tally: new Tally() };
-      copy.tallies.set(this, kept);
+      tallies.set(this, kept);
     }
     spendOnNumbers(count - kept.taken, context);
-    kept.tally.addCopied(grid, copy, this.positions, kept.taken, count);
+    kept.tally.addCopied(grid, copy, this.positions, kept.taken, count, wanted);
     kept.taken = count;
     return kept.tally;
   }

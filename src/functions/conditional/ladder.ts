@@ -83,7 +83,7 @@ export class Ladder {
       if (!this.#isInOrder) target.subarray(0, stop - start).sort();
       return;
     }
-    spendOnNumbers(2 * (stop - start) + words, context);
+    spendOnNumbers(stop - start + words, context);
     this.#marks ??= new Int32Array(words);
     mark(this.bySize, start, stop, this.#marks);
     takeMarked(this.#marks, target);
@@ -106,7 +106,7 @@ export class Ladder {
     const known = tallies.get(stretch);
     if (known) return known;
     const tally = this.#addUp(start, stop, grid, copy, wanted, context);
-    if (tally === undefined || tally.metUnsettled) return undefined;
+    if (!tally?.isSound) return undefined;
     if (tallies.size < length) tallies.set(stretch, tally);
     amounts.steps += wanted === 'sum' ? stop - start : 0;
     if (amounts.steps > PASSES_BEFORE_RUNNING_SUMS * length) {
@@ -128,18 +128,18 @@ export class Ladder {
     if (this.#isInOrder && start === 0) {
       // "Up to this date" carries on from the row before.
       this.#asGroup ??= new Group(Array.from(this.bySize));
-      const carried = this.#asGroup.tallyOfFirst(stop, grid, copy, context);
+      const carried = this.#asGroup.tallyOfFirst(stop, grid, copy, wanted, context);
       return carried && Object.assign(tally, carried);
     }
     spendOnNumbers(stop - start, context);
     if (this.#isInOrder || wanted === 'extremes') {
-      tally.addCopied(grid, copy, this.bySize, start, stop);
+      tally.addCopied(grid, copy, this.bySize, start, stop, wanted);
       // Which error value is the first depends on the order.
       return this.#isInOrder || tally.error === undefined ? tally : undefined;
     }
     this.#room ??= new Int32Array(this.bySize.length);
     this.writeInOrder(start, stop, this.#room, context);
-    tally.addCopied(grid, copy, this.#room, 0, stop - start);
+    tally.addCopied(grid, copy, this.#room, 0, stop - start, wanted);
     return tally;
   }
 

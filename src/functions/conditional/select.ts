@@ -52,17 +52,23 @@ export function totalsOfMatches(
   const copy = isLarge ? filled.digestIfShared(ADDED_NUMBERS) : undefined;
   const totals =
     (copy && selection.tally?.(filled, copy, wanted, context)) ??
-    totalsAt(selection.list(context), filled, copy, context);
+    totalsAt(selection.list(context), filled, copy, wanted, context);
   if (totals.error) throw totals.error;
   return totals;
 }
 
-function totalsAt(positions: Positions, grid: Grid, copy: NumberCopy | undefined, context: Context): Tally {
+function totalsAt(
+  positions: Positions,
+  grid: Grid,
+  copy: NumberCopy | undefined,
+  wanted: Wanted,
+  context: Context,
+): Tally {
   const count = positions.length;
   const totals = new Tally();
   if (copy && complete(copy, grid, positions, 0, count)) {
     spendOnNumbers(count, context);
-    totals.addCopied(grid, copy, positions, 0, count);
+    totals.addCopied(grid, copy, positions, 0, count, wanted);
   } else {
     context.spend(count);
     for (let i = 0; i < count; i++) totals.add(grid.at(positions[i]));

@@ -18,7 +18,7 @@ export interface Selection {
 
 /** A number in a copy costs a small part of what a cell does. */
 export function spendOnNumbers(count: number, context: Context): void {
-  context.spend(count >>> 4);
+  context.spend(count >>> 3);
 }
 
 export class Listed implements Selection {
@@ -121,11 +121,11 @@ export class Except implements Selection {
     return kept;
   }
 
-  tally(grid: Grid, copy: NumberCopy, _wanted: Wanted, context: Context): Tally | undefined {
+  tally(grid: Grid, copy: NumberCopy, wanted: Wanted, context: Context): Tally | undefined {
     const tally = new Tally();
     spendOnNumbers(this.#all.length, context);
-    this.#forEachStretch((start, end) => tally.addCopied(grid, copy, this.#all, start, end));
-    return tally.metUnsettled ? undefined : tally;
+    this.#forEachStretch((start, end) => tally.addCopied(grid, copy, this.#all, start, end, wanted));
+    return tally.isSound ? tally : undefined;
   }
 
   /** Visits the indexes of `all` between one excluded position and the next. */

@@ -15,9 +15,9 @@ export class Tally {
   /** The first error value. */
   error: CellError | undefined = undefined;
 
-  /** Whether a copy lacked one of the numbers, so that the totals mean nothing. */
-  get metUnsettled(): boolean {
-    return this.max === Infinity;
+  /** False where a copy may have lacked one of the numbers, so that the totals mean nothing. */
+  get isSound(): boolean {
+    return Number.isFinite(this.sum) && this.max < Infinity;
   }
 
   add(value: Scalar): void {
@@ -31,28 +31,51 @@ export class Tally {
     if (value > this.max) this.max = value;
   }
 
-  /** The same as `add` for the cells at `positions` from `start` up to `end`, with the state kept in registers. */
-  addCopied(grid: Grid, { numbers }: NumberCopy, positions: Positions, start: number, end: number): void {
-    let { sum, count, min, max } = this;
-    let hasOthers = false;
+  /** What is wanted of `add` for the cells at `positions` from `start` up to `end`, with the state in registers. */
+  addCopied(
+    grid: Grid,
+    { numbers }: NumberCopy,
+    positions: Positions,
+    start: number,
+    end: number,
+    wanted: Wanted,
+  ): void {
+    const others =
+      wanted === 'sum' ? this.#addUp(numbers, positions, start, end) : this.#widen(numbers, positions, start, end);
+    this.count += end - start - others;
+    for (let i = start, left = others; left > 0 && this.error === undefined; i++) {
+      if (!Number.isNaN(numbers[positions[i]])) continue;
+      this.add(grid.at(positions[i]));
+      left--;
+    }
+  }
+
+  /** It tells how many were no numbers. */
+  #addUp(numbers: Float64Array, positions: Positions, start: number, end: number): number {
+    let sum = +this.sum;
+    let others = 0;
     for (let i = start; i < end; i++) {
       const x = numbers[positions[i]];
-      if (Number.isNaN(x)) {
-        hasOthers = true;
-        continue;
-      }
-      sum += x;
-      count++;
-      if (x < min) min = x;
-      if (x > max) max = x;
+      if (Number.isNaN(x)) others++;
+      else sum += x;
     }
     this.sum = sum;
-    this.count = count;
+    return others;
+  }
+
+  #widen(numbers: Float64Array, positions: Positions, start: number, end: number): number {
+    let min = +this.min;
+    let max = +this.max;
+    let others = 0;
+    for (let i = start; i < end; i++) {
+      const x = numbers[positions[i]];
+      if (x >= min && x <= max) continue;
+      if (x < min) min = x;
+      if (x > max) max = x;
+      if (Number.isNaN(x)) others++;
+    }
     this.min = min;
     this.max = max;
-    if (!hasOthers) return;
-    for (let i = start; i < end && this.error === undefined; i++) {
-      if (Number.isNaN(numbers[positions[i]])) this.add(grid.at(positions[i]));
-    }
+    return others;
   }
 }

@@ -147,10 +147,8 @@ function compareDoubles(table: number, xs: Float64Array, ys: Float64Array, lengt
   for (let i = 0; i < length; i++) {
     const x = xs[i & xMask];
     const y = ys[i & yMask];
-    const gap = Math.abs(x - y);
-    const mayAgree = +(gap <= Math.abs(x) * 1e-14) & +(gap > 0);
-    const order = mayAgree === 0 ? +(x > y) - +(x < y) : compareNumbers(x, y);
-    results[i] = (table >> (order + 1)) & 1;
+    const outcome = Math.abs(x - y) > Math.abs(x) * 1e-14 ? +(x > y) << 1 : compareNumbers(x, y) + 1;
+    results[i] = (table >> outcome) & 1;
   }
   return results;
 }

@@ -3,7 +3,7 @@
 import { foldCase } from '../../values/compare.ts';
 import { toFifteenDigits } from '../../values/digits.ts';
 import { CellError } from '../../values/error.ts';
-import { Grid, Matrix } from '../../values/grid.ts';
+import { type Digest, Grid, Matrix, type Packed, SMALLEST_INDEXED_GRID } from '../../values/grid.ts';
 import { SparseColumn } from '../../values/sparse.ts';
 import type { Scalar } from '../../values/value.ts';
 import { countElement, type Extent } from './arrays.ts';
@@ -13,7 +13,10 @@ import type { Key } from './order.ts';
 
 const COMPARISONS_AN_INDEX = 4;
 const STEPS_TO_INDEX = 8;
-const STEPS_AN_EXCEPTION = 1;
+const STEPS_AN_EXCEPTION = 2;
+
+/** Among so many times more rows, a row is quicker found by halves than by walking. */
+const LOPSIDED = 16;
 
 /** The form in which values that `=` finds equal are identical. A text that grows as it is folded has none. */
 function equalityKeyOf(value: Key): Key | undefined {
@@ -50,8 +53,8 @@ export function matchByIndex(column: Grid, wanted: Scalar, isEqual: boolean): Sp
   const { rows, distinctRows } = column;
   const places = rowsByKey.get(key) ?? [];
   if (distinctRows < rows && places.at(-1) === distinctRows - 1) return undefined;
-  column.spend((places.length >>> 3) + (typeof key === 'string' ? key.length >>> 2 : 0));
-  return new SparseColumn(column, !isEqual, places, new Array<Scalar>(places.length).fill(isEqual));
+  if (typeof key === 'string') column.spend(key.length >>> 2);
+  return new SparseColumn(column, !isEqual, places, [isEqual]);
 }
 
 type Combine = (a: Scalar, b: Scalar) => Scalar;
@@ -66,16 +69,14 @@ export function combineSparse(
 ): SparseColumn | undefined {
   let previous: Scalar = null;
   const combine: Combine = (x, y) => {
+    context.spend(STEPS_AN_EXCEPTION);
     const result = operation(x, y, context);
     if (typeof result === 'string' || typeof result === 'object') countElement(result, previous, context);
     previous = result;
     return result;
   };
-  const spendOn = ({ places }: SparseColumn): void => context.spend(STEPS_AN_EXCEPTION * places.length);
-  if (a instanceof SparseColumn) spendOn(a);
-  if (b instanceof SparseColumn) spendOn(b);
   if (a instanceof SparseColumn) {
-    if (b instanceof SparseColumn) return merge(a, b, combine, extent);
+    if (b instanceof SparseColumn) return merge(a, b, combine, extent, context);
     if (!(b instanceof Grid)) return a.map((x) => combine(x, b));
     return symbol === '*' ? besideZeros(a, b, combine, extent) : undefined;
   }
@@ -84,18 +85,23 @@ export function combineSparse(
   return symbol === '*' || symbol === '/' ? besideZeros(b, a, (y, x) => combine(x, y), extent) : undefined;
 }
 
-function merge(a: SparseColumn, b: SparseColumn, combine: Combine, extent: Extent): SparseColumn {
-  const usual = combine(a.usual, b.usual);
+function merge(a: SparseColumn, b: SparseColumn, combine: Combine, extent: Extent, context: Context): SparseColumn {
+  const [onlyA, onlyB] = [a.map((x) => combine(x, b.usual)), b.map((y) => combine(a.usual, y))];
+  const { usual } = onlyA;
+  if (a.isUniform && b.isUniform && onlyA.exceptionAt(0) === usual && onlyB.exceptionAt(0) === usual) {
+    const common = a.places.length < b.places.length ? commonRows(a, b, context) : commonRows(b, a, context);
+    return new SparseColumn(extent, usual, common, [combine(a.exceptionAt(0), b.exceptionAt(0))]);
+  }
+  context.spend(a.places.length + b.places.length);
   const places: number[] = [];
   const exceptions: Scalar[] = [];
-  const [onlyA, onlyB] = [a.map((x) => combine(x, b.usual)), b.map((y) => combine(a.usual, y))];
   for (let i = 0, j = 0; i < a.places.length || j < b.places.length; ) {
     const rowA = i < a.places.length ? a.places[i] : extent.rows;
     const rowB = j < b.places.length ? b.places[j] : extent.rows;
     let value: Scalar;
-    if (rowA < rowB) value = onlyA.exceptions[i++];
-    else if (rowB < rowA) value = onlyB.exceptions[j++];
-    else value = combine(a.exceptions[i++], b.exceptions[j++]);
+    if (rowA < rowB) value = onlyA.exceptionAt(i++);
+    else if (rowB < rowA) value = onlyB.exceptionAt(j++);
+    else value = combine(a.exceptionAt(i++), b.exceptionAt(j++));
     if (value === usual) continue;
     places.push(Math.min(rowA, rowB));
     exceptions.push(value);
@@ -103,26 +109,53 @@ function merge(a: SparseColumn, b: SparseColumn, combine: Combine, extent: Exten
   return new SparseColumn(extent, usual, places, exceptions);
 }
 
+/** The rows in which both have an exception. */
+function commonRows({ places: few }: SparseColumn, larger: SparseColumn, context: Context): number[] {
+  const many = larger.places;
+  if (few.length * LOPSIDED < many.length) {
+    context.spend(few.length * STEPS_TO_INDEX);
+    return few.filter((row) => many[larger.indexFrom(row)] === row);
+  }
+  context.spend((few.length + many.length) >>> 1);
+  const common: number[] = [];
+  for (let i = 0, j = 0; i < few.length && j < many.length; ) {
+    const gap = few[i] - many[j];
+    if (gap === 0) common.push(few[i]);
+    i += +(gap <= 0);
+    j += +(gap >= 0);
+  }
+  return common;
+}
+
 /** A product with 0, or a quotient by it, is the same for every number. */
 function besideZeros(sparse: SparseColumn, other: Grid, combine: Combine, extent: Extent): SparseColumn | undefined {
-  const { usual, places, exceptions } = sparse;
+  const { usual, places } = sparse;
   if (usual !== 0 && usual !== false) return undefined;
   if (!(other instanceof Matrix && other.packed) && other.totals().others > 0) return undefined;
   const results = valuesAtRows(other, places);
-  for (let i = 0; i < places.length; i++) results[i] = combine(exceptions[i], results[i]);
+  for (let i = 0; i < places.length; i++) results[i] = combine(sparse.exceptionAt(i), results[i]);
   return new SparseColumn(extent, combine(usual, 1), places, results);
 }
 
-/** Some values of a column. One that is packed is not spelt out for them. */
+const FILLED_NUMBERS: Digest<Float64Array> = {
+  build(column) {
+    const numbers = new Float64Array(column.distinctRows);
+    column.slice(0, 0, numbers.length, 1).copyNumbers(numbers, 0);
+    return numbers;
+  },
+};
+
+/** Some values of a column, taken from a typed array where it has one or is worth one. */
 export function valuesAtRows(column: Grid, rows: readonly number[]): Scalar[] {
-  const packed = column instanceof Matrix ? column.packed : undefined;
+  let packed: Packed | undefined;
+  if (column instanceof Matrix) packed = column.packed;
+  else if (rows.length >= SMALLEST_INDEXED_GRID) packed = column.digestIfShared(FILLED_NUMBERS);
+  const areLogical = packed instanceof Uint8Array;
   const values = new Array<Scalar>(rows.length);
   for (let i = 0; i < rows.length; i++) {
-    if (packed === undefined) values[i] = column.get(rows[i], 0);
-    else {
-      const x = packed[Math.min(rows[i], packed.length - 1)];
-      values[i] = packed instanceof Uint8Array ? x === 1 : x;
-    }
+    const x = packed ? packed[Math.min(rows[i], packed.length - 1)] : Number.NaN;
+    if (areLogical) values[i] = x === 1;
+    else values[i] = x < Infinity ? x : column.get(rows[i], 0);
   }
   return values;
 }

@@ -39,9 +39,10 @@ function firstAfter(positions: readonly number[], position: number): number | un
 /** The first position from `from` to `to` that holds a value of this type; if there is none, one beyond `to`. */
 function nextOfType(vector: Grid, type: string, from: number, to: number, context: Context): number {
   if (vector instanceof SparseColumn && typeof vector.usual !== type) {
-    const { places, exceptions } = vector;
+    const { places } = vector;
     let index = vector.indexFrom(from);
-    for (; index < places.length && places[index] <= to && typeof exceptions[index] !== type; index++) context.spend(1);
+    for (; index < places.length && places[index] <= to && typeof vector.exceptionAt(index) !== type; index++)
+      context.spend(1);
     return places[index] ?? to + 1;
   }
   const last = Math.min(to, Math.max(from, distinctLength(vector) - 1));

@@ -33,9 +33,11 @@ export function firstRow(table: Grid): Grid {
 /** The first position, or the last, whose value passes a test. It reads no further than that. */
 export function scan(vector: Grid, fromEnd: boolean, passes: (value: Scalar) => boolean, context: Context): number {
   if (vector instanceof SparseColumn && !passes(vector.usual)) {
-    const { places, exceptions } = vector;
-    context.spend(places.length);
-    return places[fromEnd ? exceptions.findLastIndex(passes) : exceptions.findIndex(passes)] ?? -1;
+    const passesAt = (_: number, index: number): boolean => {
+      context.spend(1);
+      return passes(vector.exceptionAt(index));
+    };
+    return (fromEnd ? vector.places.findLast(passesAt) : vector.places.find(passesAt)) ?? -1;
   }
   const length = distinctLength(vector);
   for (let step = 0; step < length; step++) {

@@ -55,9 +55,9 @@ function sumOfSparseProducts(arrays: readonly Grid[], context: Context): number 
   if (arrays.some((array) => array !== sparse && !(array instanceof Matrix && array.packed) && array.totals().error)) {
     return undefined;
   }
-  const { places, exceptions } = sparse;
+  const { places } = sparse;
   context.spend(places.length * arrays.length);
-  const lists = arrays.map((array) => (array === sparse ? exceptions : valuesAtRows(array, places)));
+  const lists = arrays.map((array) => (array === sparse ? sparse.exceptions : valuesAtRows(array, places)));
   let total = 0;
   for (let i = 0; i < places.length; i++) total += productAt(lists, i);
   return total;
