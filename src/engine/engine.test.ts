@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { CellError, type Scalar, Workbook } from '../index.ts';
 import { fuzzing } from '../testing/fuzzing.ts';
 import { NaiveBook } from '../testing/naive.ts';
+import { ARITHMETIC_NAMES, RandomArithmetic } from '../testing/random-arithmetic.ts';
 import { DATA_COLUMNS, NAMES, RandomBook, type Sheets } from '../testing/random-books.ts';
 import { cellName } from '../values/address.ts';
 
@@ -64,6 +65,23 @@ describe('random workbooks under random edits', () => {
       const book = new RandomBook(seed, false);
       editAndCompare(book, () => [calculated(book.sheets), new NaiveBook(book.sheets, NAMES)]);
     });
+  });
+
+  it('equal the naive evaluator where every formula is arithmetic of its own', () => {
+    const [rows, columns] = [12, 5];
+    const addresses = Array.from({ length: rows * columns }, (_, i) => `Model!${cellName(i % rows, i % columns)}`);
+    const check = (seed: number) => {
+      const random = new RandomArithmetic(seed);
+      const sheets = random.sheets(rows, columns);
+      const workbook = build(sheets, ARITHMETIC_NAMES);
+      for (let round = 0; round < ROUNDS; round++) {
+        expectSame(workbook, new NaiveBook(sheets, ARITHMETIC_NAMES), addresses);
+        const [sheet, row, column] = round % 2 ? ['Inputs', round % 3, 0] : ['Model', round, seed % columns];
+        sheets[sheet][row][column] = random.sheets(rows, columns)[sheet][row][column];
+        workbook.set(`${sheet}!${cellName(row, column)}`, sheets[sheet][row][column]);
+      }
+    };
+    fc.assert(fc.property(fc.nat(), check), { ...fuzzing(100, 7), endOnFailure: true });
   });
 
   it('equal a fresh build where cycles come and go', () => {

@@ -263,10 +263,9 @@ export class Engine {
       if (outdated === 'definitions') forceUsersOfDefinitions(this);
       staleness.followEdits();
       for (const { sheet, area } of this.#toForce) staleness.force(sheet, area);
-      staleness.forceBlocks(staleness.graph.volatile);
+      staleness.forceVolatile();
       if (this.#layoutHasChanged) this.#forceReadersOfLayout();
-      // Any formula may be reached by a trial value, so a data table has no precedents of its own.
-      for (const sheet of this.book.sheets) for (const table of sheet.dataTables) staleness.forceFilled(sheet, table);
+      staleness.forceDataTables();
     }
     this.#toForce = [];
     this.#layoutHasChanged = false;

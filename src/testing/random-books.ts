@@ -26,12 +26,15 @@ export class RandomBook {
   readonly rows: number;
   readonly #random: () => number;
   readonly #allowsCycles: boolean;
+  /** The shares of the constants that are no numbers, and that are whole. Only pure chunks have a summary. */
+  readonly #shares: { readonly others: number; readonly whole: number };
 
   constructor(seed: number, allowsCycles: boolean) {
     this.#random = seededRandom(seed);
     this.#allowsCycles = allowsCycles;
     // The larger size crosses a chunk's edge, and is deeper than formulas may nest.
-    this.rows = this.#pick([12, 20, 20, 20, 30, 30, 30, 40, 40, 270]);
+    this.rows = this.#pick([12, 20, 20, 20, 30, 30, 30, 40, 270, 270]);
+    this.#shares = { others: this.#pick([0, 0.06, 0.06]), whole: this.#pick([0.6, 0.6, 1]) };
     const grid = (rows: number, columns: number, make: () => Scalar): Scalar[][] => {
       return Array.from({ length: rows }, () => Array.from({ length: columns }, make));
     };
@@ -68,8 +71,8 @@ export class RandomBook {
   }
 
   #constant(): Scalar {
-    if (this.#random() < 0.06) return this.#pick([null, 'a', 'B', 'b', '3', '', true]);
-    return this.#random() < 0.6 ? this.int(0, 6) : this.int(-500, 5000) / 100;
+    if (this.#random() < this.#shares.others) return this.#pick([null, 'a', 'B', 'b', '3', '', true]);
+    return this.#random() < this.#shares.whole ? this.int(0, 6) : this.int(-500, 5000) / 100;
   }
 
   /** Down a column, and sometimes across the next one too. */

@@ -1,9 +1,9 @@
 import type { CellAddress } from '../engine/calculation/notes.ts';
-import { Route } from '../engine/calculation/scheduler.ts';
-import { Trial } from '../engine/calculation/trial.ts';
 import type { Engine } from '../engine/engine.ts';
 import { CHUNK_MASK, FORCED, STALE } from '../engine/storage/chunk.ts';
 import type { Template } from '../engine/templates/template.ts';
+import { Route } from '../engine/trials/route.ts';
+import { Trial } from '../engine/trials/trial.ts';
 import { sizeOf, WHOLE_SHEET } from '../values/address.ts';
 import { CellError } from '../values/error.ts';
 import { badArgument } from '../values/failure.ts';
@@ -22,10 +22,9 @@ export class CaseRunner {
   readonly inputs: readonly CellAddress[];
   readonly outputs: readonly Output[];
   readonly #engine: Engine;
-  readonly #targets: readonly CellAddress[];
   readonly #editCount: number;
   readonly #trial: Trial;
-  readonly #route = new Route();
+  readonly #route: Route;
   /** With iteration, the values from which the formulas that the inputs reach start each time. */
   readonly #startingValues: (CellAddress & { readonly value: Scalar })[] = [];
 
@@ -34,10 +33,11 @@ export class CaseRunner {
     this.#engine = engine;
     this.inputs = inputCells(model, inputs);
     this.outputs = outputs.flatMap((address) => outputsAt(model, address));
-    this.#targets = this.outputs.flatMap((output) => ('cell' in output ? output.cell : []));
+    const targets = this.outputs.flatMap((output) => ('cell' in output ? output.cell : []));
+    this.#route = new Route(engine, this.inputs, targets);
     // What no input reaches is calculated now, and so stays off the route.
     if (engine.settings.iteration) engine.calculate();
-    else this.#read(new Route());
+    else this.#read(new Route(engine, [], targets));
     this.#editCount = engine.editCount;
     this.#trial = new Trial(engine, this.inputs);
     if (engine.settings.iteration) this.#noteStartingValues();
@@ -52,19 +52,19 @@ export class CaseRunner {
   run(values: readonly Scalar[]): Scalar[] {
     try {
       this.#trial.put(values);
-      outdateDataTables(this.#engine);
+      this.#engine.staleness.forceDataTables();
       this.#restoreStartingValues();
       return this.#read(this.#route);
     } finally {
       this.#trial.end();
-      outdateDataTables(this.#engine);
+      this.#engine.staleness.forceDataTables();
       this.#restoreStartingValues();
     }
   }
 
   #read(route: Route): Scalar[] {
     const engine = this.#engine;
-    engine.reading(() => engine.scheduler.follow(route, this.#targets));
+    engine.reading(() => route.follow());
     return this.outputs.map((output) => {
       if ('cell' in output) return output.cell.sheet.peek(output.cell.row, output.cell.column);
       const { result } = engine.evaluate(output.template, undefined);
@@ -128,9 +128,4 @@ function outputsAt(model: Model, address: string): Output[] {
     const cell = { sheet, row: area.top + Math.floor(i / width), column: area.left + (i % width) };
     return { label: length === 1 ? address : addressOfCell(cell), cell };
   });
-}
-
-/** A data table has no precedents by which a trial value would reach it. */
-export function outdateDataTables({ book, staleness }: Engine): void {
-  for (const sheet of book.sheets) for (const table of sheet.dataTables) staleness.forceFilled(sheet, table);
 }

@@ -1,11 +1,10 @@
 import type { CellAddress } from '../engine/calculation/notes.ts';
-import { Route } from '../engine/calculation/scheduler.ts';
-import { Trial } from '../engine/calculation/trial.ts';
 import type { Engine } from '../engine/engine.ts';
+import { Route } from '../engine/trials/route.ts';
+import { Trial } from '../engine/trials/trial.ts';
 import { seekZero } from '../math/seek-zero.ts';
 import { checkKeys } from '../values/arguments.ts';
 import { badArgument, ReckonerError } from '../values/failure.ts';
-import { outdateDataTables } from './case-runner.ts';
 import { enterRows } from './editing/entering.ts';
 import { addressOfCell, locateCell } from './locate.ts';
 import type { Model } from './model/model.ts';
@@ -63,17 +62,17 @@ function withTrials<T>(
   search: (resultFor: (x: number) => number) => T,
 ): T {
   const trial = new Trial(engine, [input]);
-  const route = new Route();
+  const route = new Route(engine, [input], [target]);
   try {
     return search((x) => {
       trial.put([x]);
-      outdateDataTables(engine);
-      engine.reading(() => engine.scheduler.follow(route, [target]));
+      engine.staleness.forceDataTables();
+      engine.reading(() => route.follow());
       const result = target.sheet.peek(target.row, target.column);
       return typeof result === 'number' ? result : Number.NaN;
     });
   } finally {
     trial.end();
-    outdateDataTables(engine);
+    engine.staleness.forceDataTables();
   }
 }

@@ -98,11 +98,7 @@ async function bytesOf(path: string): Promise<Bytes> {
 }
 
 /** The first sheet, from the first column that it uses. */
-function sheetTable(
-  book: Model,
-  calendar: Calendar,
-  { options, warn, isExpected }: Reading,
-): InputTable {
+function sheetTable(book: Model, calendar: Calendar, { options, warn, isExpected }: Reading): InputTable {
   const [sheet] = book.sheets;
   const { settings } = book.engine;
   const { top = 0, left = 0, bottom = -1, right = -1 } = sheet.usedArea() ?? {};

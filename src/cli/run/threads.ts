@@ -50,7 +50,12 @@ export class Threads {
   }
 
   /** This thread calculates whenever the others have no room, so nothing waits for them to start. */
-  async *calculate(own: BatchRunner, cells: Task['cells'], cases: Iterator<Case>, total: number): AsyncGenerator<Finished[]> {
+  async *calculate(
+    own: BatchRunner,
+    cells: Task['cells'],
+    cases: Iterator<Case>,
+    total: number,
+  ): AsyncGenerator<Finished[]> {
     const underWay: Dealt[] = [];
     for (let first = 0; ; ) {
       if (this.#isPoolWorthStarting(total - first)) this.#pool = await Pool.start(this.#source, this.#count - 1);

@@ -165,7 +165,7 @@ export class PlainNumbers {
 }
 
 /** Replaces the number at `top` by what it gives with the next. NaN leaves the case to the general way. */
-function actRarely(action: number, stack: Float64Array, top: number): void {
+export function actRarely(action: number, stack: Float64Array, top: number): void {
   const a = stack[top];
   const b = stack[top + 1];
   if (action === Step.INT) stack[top] = floor(a);

@@ -1,19 +1,10 @@
 import { WHOLE_SHEET } from '../../values/address.ts';
 import type { Engine } from '../engine.ts';
-import { CHUNK_BITS, CHUNK_MASK, CHUNK_ROWS, type Chunk, STALE } from '../storage/chunk.ts';
+import { CHUNK_BITS, CHUNK_ROWS, STALE } from '../storage/chunk.ts';
 import type { Column } from '../storage/column.ts';
 import type { Template } from '../templates/template.ts';
+import { calculateDataTable } from '../trials/data-tables.ts';
 import { type Calculator, isTooDeep, TableNeeded } from './calculator.ts';
-import { calculateDataTable } from './data-tables.ts';
-import type { CellAddress } from './notes.ts';
-
-/** What it costs to put trial values in, however little they reach. */
-const STEPS_A_CASE = 60;
-
-/** The formulas between some inputs and outputs, in an order in which none has to wait for another. */
-export class Route {
-  readonly stops: { readonly column: Column; readonly chunk: Chunk; readonly row: number }[] = [];
-}
 
 /** Decides which stale cells are calculated, and in what order. All calculation starts here. */
 export class Scheduler {
@@ -40,7 +31,7 @@ export class Scheduler {
             calculator.openTables.delete(next.table);
             tables.pop();
           }
-          this.#settleSpills();
+          this.settleSpills();
           // Going down the columns is far cheaper than climbing a long chain from its end.
           if (mustSweep) this.#sweep(() => true);
           mustSweep = false;
@@ -73,28 +64,8 @@ export class Scheduler {
     });
   }
 
-  /**
-   * Brings some cells up to date, and no others. The first time it finds its way from them backwards, and writes
-   * down the order; after that it follows the route forwards. It must be called within `run`.
-   */
-  follow(route: Route, targets: readonly CellAddress[]): void {
-    const { stops } = route;
-    const { plain } = this.#calculator;
-    this.#calculator.spend(STEPS_A_CASE + stops.length + targets.length);
-    this.#settleSpills();
-    for (const { column, chunk, row } of stops) {
-      const formula = chunk.states[row & CHUNK_MASK] & STALE ? chunk.formulas?.[row & CHUNK_MASK] : undefined;
-      if (formula?.kind === 'template' && !plain.attempt(column, chunk, row, formula)) this.#settle(column, row);
-    }
-    this.#calculator.onFinished = (column, row) => stops.push({ column, chunk: column.open(row), row });
-    try {
-      for (const { sheet, row, column } of targets) this.#settle(sheet.open(column), row);
-    } finally {
-      this.#calculator.onFinished = undefined;
-    }
-  }
-
-  #settle(column: Column, row: number): void {
+  /** Calculates a cell if it is stale, however deep that leads. No formula may be under way. */
+  settle(column: Column, row: number): void {
     if (!(column.stateAt(row) & STALE)) return;
     try {
       this.#calculator.demand(column, row);
@@ -104,7 +75,8 @@ export class Scheduler {
     }
   }
 
-  #settleSpills(): void {
+  /** Calculates the stale formulas that may spill, which go before all others. */
+  settleSpills(): void {
     const { staleness } = this.#engine;
     const maySpill = (template: Template): boolean => this.#engine.compiler.programOf(template.shape).maySpill;
     for (const column of staleness.spillColumns) {
@@ -137,7 +109,7 @@ export class Scheduler {
         if (formula === undefined) continue;
         if (formula !== wanted && formula.kind === 'template' && isWanted(formula)) wanted = formula;
         if (formula === wanted) {
-          if (!plain.attempt(column, chunk, base + index, wanted)) this.#settle(column, base + index);
+          if (!plain.attempt(column, chunk, base + index, wanted)) this.settle(column, base + index);
         } else if (chunk.breaks === 0) break;
       }
     }

@@ -44,15 +44,14 @@ export function binaryCode(operator: ValueOperator, left: Code, right: Code): Co
         const isPlain = typeof a === 'number' && typeof b === 'number' && b !== 0;
         return isPlain ? checkNumber(a / b) : applyBinary(operation, a, b, frame);
       };
+    case '^':
     case '&':
       return (frame) => {
         const a = left(frame);
         const b = right(frame);
-        const isPlain = typeof a !== 'object' && typeof b !== 'object';
-        return isPlain ? operation(a, b, frame) : applyBinary(operation, a, b, frame);
+        const areSingle = typeof a !== 'object' && typeof b !== 'object';
+        return areSingle ? operation(a, b, frame) : applyBinary(operation, a, b, frame);
       };
-    case '^':
-      return (frame) => applyBinary(operation, left(frame), right(frame), frame);
     default: {
       const outcomes = COMPARISONS[operator];
       return (frame) => {

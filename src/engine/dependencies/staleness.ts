@@ -32,6 +32,7 @@ export class Staleness {
   /** Cells that have just become stale, and whose readers have not. */
   readonly #front: Region[] = [];
   readonly #links: Link[] = [];
+  #loans: readonly Stretch[] = [];
   #freshTop = 0;
   #freshBottom = 0;
 
@@ -71,6 +72,7 @@ export class Staleness {
   /** For when everything is stale anyway. */
   forgetAll(): void {
     this.#takeEdits();
+    this.#loans = [];
     this.dropGraph();
     for (const column of this.spillColumns) column.awaitsSpills = false;
     this.spillColumns.clear();
@@ -110,11 +112,29 @@ export class Staleness {
   /** Flags all that reads cells whose values have changed. */
   followChanges(changes: readonly Stretch[]): void {
     this.revision++;
+    this.withdrawLoans();
     for (const { column, top, bottom } of changes) {
       const { sheet, index } = column;
       dropDigests(column, top, bottom);
       this.#reachReaders({ sheet, top, left: index, bottom, right: index }, STALE | FORCED);
     }
+    this.#spread();
+  }
+
+  /**
+   * Notes formulas that are about to count as calculated though what they read stays stale, as a tape leaves it. No
+   * change would reach them, so they become stale again before the next is followed.
+   */
+  lend(formulas: readonly Stretch[]): void {
+    this.#loans = formulas;
+  }
+
+  withdrawLoans(): void {
+    if (this.#loans.length === 0) return;
+    for (const { column, top, bottom } of this.#loans) {
+      this.#mark(column.sheet, { top, left: column.index, bottom, right: column.index }, STALE, false, undefined);
+    }
+    this.#loans = [];
     this.#spread();
   }
 
@@ -127,6 +147,18 @@ export class Staleness {
     this.revision++;
     for (const block of blocks) this.#mark(block.sheet, block, STALE | FORCED, block.maySpill, undefined);
     this.#spread();
+  }
+
+  forceVolatile(): void {
+    const { volatile } = this.graph;
+    if (volatile.length > 0) this.forceBlocks(volatile);
+  }
+
+  /** Any formula may be reached by a trial value, so a data table has no precedents by which a change would reach it. */
+  forceDataTables(): void {
+    for (const sheet of this.#engine.book.sheets) {
+      if (sheet.dataTables.size > 0) for (const table of sheet.dataTables) this.forceFilled(sheet, table);
+    }
   }
 
   /** Flags the cells that an array or data table fills, and all that reads them. */

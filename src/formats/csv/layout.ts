@@ -13,7 +13,8 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 /** Stands for the delimiter of a file with one column. */
 const NO_DELIMITER = '\x1f';
 
-const UNIT = /^(?:\[\D*\]|\(\D*\)|\p{Sc}|%|°[CF]?|[kcmµn]?[gmlLs][²³]?|[a-zµ]{1,4}\/[a-zL²³]{1,3}|h|min|k?Hz|kWh?|mmHg|bpm|EUR|USD|GBP)$/u;
+const UNIT =
+  /^(?:\[\D*\]|\(\D*\)|\p{Sc}|%|°[CF]?|[kcmµn]?[gmlLs][²³]?|[a-zµ]{1,4}\/[a-zL²³]{1,3}|h|min|k?Hz|kWh?|mmHg|bpm|EUR|USD|GBP)$/u;
 
 /** What stands in for a value, and is no name of a column. */
 const NO_NAME = /^(?:absent|missing|unknown|pending|tbd|fehlt|unbekannt)$|(?:^|\s)[-<>~]?\d|.{41}/i;

@@ -30,7 +30,11 @@ export function inPieces(bytes: Uint8Array, watch?: Watch): Bytes {
 }
 
 /** The table starts at A1 of the sheet `Data`. What stood around it goes to a sheet `Notes`. */
-export async function workbookFromCsv(bytes: Uint8Array, options: CsvReadOptions, spell: Reading['spell']): Promise<Workbook> {
+export async function workbookFromCsv(
+  bytes: Uint8Array,
+  options: CsvReadOptions,
+  spell: Reading['spell'],
+): Promise<Workbook> {
   const watch = new Watch('Reading the file', options);
   const model = new Model(options);
   const { limits } = model.engine.settings;
@@ -100,7 +104,11 @@ function* checkLimits(table: CsvTable, limits: Limits): Generator<void> {
 }
 
 /** The last row, if it calls itself a total and one of its numbers is the sum of its column. */
-function* totalsRowOf(table: CsvTable, { rules, rowCount, last }: Survey, model: Model): Generator<void, Row | undefined> {
+function* totalsRowOf(
+  table: CsvTable,
+  { rules, rowCount, last }: Survey,
+  model: Model,
+): Generator<void, Row | undefined> {
   if (last === undefined || rowCount < 2 || !last.fields.some((field) => TOTAL.test(field))) return undefined;
   const numbersOf = ({ fields }: Row): number[] => {
     const values = fields.map((field, column) => readField(field, rules[column], model.engine.settings.calendar).value);
@@ -120,7 +128,13 @@ function* totalsRowOf(table: CsvTable, { rules, rowCount, last }: Survey, model:
   return undefined;
 }
 
-function* fill(model: Model, sheet: Sheet, table: CsvTable, { rules, names }: Survey, rowCount: number): Generator<void> {
+function* fill(
+  model: Model,
+  sheet: Sheet,
+  table: CsvTable,
+  { rules, names }: Survey,
+  rowCount: number,
+): Generator<void> {
   const { cells, settings } = model.engine;
   const formats = new FormatRuns(model, sheet);
   const strays = rules.map(() => new RowTally());

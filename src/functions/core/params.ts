@@ -112,7 +112,8 @@ export function readyOf({ ready, read }: Param<unknown>): Ready | undefined {
   return ready?.read === read ? ready : undefined;
 }
 
-function taking<T>(kinds: number, param: Param<T>, domain?: Domain): Param<T> {
+/** The same parameter, told which kinds of input it hands on unchanged. */
+export function readyFor<T>(kinds: number, param: Param<T>, domain?: Domain): Param<T> {
   return { ...param, ready: { kinds, domain, read: param.read } };
 }
 
@@ -133,7 +134,7 @@ function numeric(name: string, description: string, domain?: Domain, round?: (x:
     const x = typeof value === 'number' ? value : toNumber(value, context);
     return typeof x === 'number' ? checkDomain(name, round ? round(x) : x, domain) : x;
   });
-  return taking(round ? WHOLE_NUMBERS : NUMBERS, param, domain);
+  return readyFor(round ? WHOLE_NUMBERS : NUMBERS, param, domain);
 }
 
 export function number(name: string, description: string, domain?: Domain): Param<number> {
@@ -154,17 +155,17 @@ export function roundedDown(name: string, description: string, domain?: Domain):
 }
 
 export function text(name: string, description: string): Param<string> {
-  return taking(TEXTS, scalarParam(name, description, 'text', toText));
+  return readyFor(TEXTS, scalarParam(name, description, 'text', toText));
 }
 
 export function logical(name: string, description: string): Param<boolean> {
-  return taking(LOGICALS, scalarParam(name, description, 'logical', toLogical));
+  return readyFor(LOGICALS, scalarParam(name, description, 'logical', toLogical));
 }
 
 /** One value of any type, as it is. */
 export function scalar(name: string, description: string): Param<Exclude<Scalar, CellError>> {
   const param = scalarParam<Exclude<Scalar, CellError>>(name, description, 'value', (value) => value);
-  return taking(NUMBERS | TEXTS | LOGICALS, param);
+  return readyFor(NUMBERS | TEXTS | LOGICALS, param);
 }
 
 /** One value of any type, which may be an error value. */
@@ -192,13 +193,13 @@ export function wholeParam<T>(
 
 /** A range or an array. A single value arrives as an array of one. */
 export function grid(name: string, description: string, passing: Passing = 'array'): Param<Grid> {
-  return taking(RANGES, wholeParam(name, description, 'array', passing, toGrid));
+  return readyFor(RANGES, wholeParam(name, description, 'array', passing, toGrid));
 }
 
 /** Anything, as it is: a range, an array, several areas, a LAMBDA or an error value too. */
 export function anything(name: string, description: string, passing: Passing = 'range'): Param<Argument> {
   const param = wholeParam(name, description, 'value', passing, (value) => value);
-  return taking(NUMBERS | TEXTS | LOGICALS | RANGES, { ...param, acceptsErrors: true });
+  return readyFor(NUMBERS | TEXTS | LOGICALS | RANGES, { ...param, acceptsErrors: true });
 }
 
 /** One rectangle of cells. */
@@ -207,7 +208,7 @@ export function reference(name: string, description: string, passing: Passing = 
     if (value instanceof Range || value instanceof CellError) return value;
     return valueError(`${name} must be a reference to one range.`);
   });
-  return taking(RANGES, param);
+  return readyFor(RANGES, param);
 }
 
 export function lambda(name: string, description: string): Param<Lambda> {
@@ -235,7 +236,7 @@ export function optional<T>(param: Param<T>, fallback?: T): Param<T | undefined>
     return input === undefined ? fallback : param.read(input, context);
   };
   const ready = readyOf(param);
-  return taking(ready?.kinds ?? 0, { ...param, fallback: { value: fallback }, read }, ready?.domain);
+  return readyFor(ready?.kinds ?? 0, { ...param, fallback: { value: fallback }, read }, ready?.domain);
 }
 
 /** May be left out, and then is `fallback`. As in most older functions, one that is left empty is 0, "" or FALSE. */

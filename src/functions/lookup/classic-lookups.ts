@@ -11,10 +11,13 @@ import {
   integer,
   intersecting,
   logical,
+  NUMBERS,
   number,
   omissible,
   optional,
   type Param,
+  RANGES,
+  readyFor,
   scalarParam,
   wholeParam,
 } from '../core/params.ts';
@@ -30,15 +33,19 @@ export function notFound(wanted: Exclude<Scalar, CellError>): CellError {
   return notAvailable(`Nothing matches ${typeof wanted === 'string' ? quoted(wanted) : (wanted ?? 'an empty cell')}.`);
 }
 
-const lookupValue = scalarParam<Wanted>('lookup_value', 'The value to find.', 'value', (value) => {
-  if (typeof value !== 'string' || value.length <= LONGEST_PATTERN) return value ?? 0;
-  return valueError(`lookup_value must have at most ${LONGEST_PATTERN} characters.`);
-});
+const lookupValue = readyFor(
+  NUMBERS,
+  scalarParam<Wanted>('lookup_value', 'The value to find.', 'value', (value) => {
+    if (typeof value !== 'string' || value.length <= LONGEST_PATTERN) return value ?? 0;
+    return valueError(`lookup_value must have at most ${LONGEST_PATTERN} characters.`);
+  }),
+);
 
 function searched(name: string, description: string): Param<Grid> {
-  return wholeParam(name, description, 'array', 'range', (value) => {
+  const param = wholeParam(name, description, 'array', 'range', (value) => {
     return typeof value === 'string' ? valueError(`${name} must be a range or an array.`) : toGrid(value);
   });
+  return readyFor(RANGES, param);
 }
 
 const rangeLookup = omissible(

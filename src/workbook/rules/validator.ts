@@ -1,7 +1,7 @@
 import type { CellAddress } from '../../engine/calculation/notes.ts';
-import { Trial } from '../../engine/calculation/trial.ts';
 import { CellRange } from '../../engine/ranges/cell-range.ts';
 import type { Sheet } from '../../engine/storage/sheet.ts';
+import { Trial } from '../../engine/trials/trial.ts';
 import { formatValue } from '../../locale/format-value.ts';
 import { localeOf } from '../../locale/locales.ts';
 import { readNumber } from '../../locale/read-number.ts';

@@ -39,24 +39,24 @@ export function viewCells(model: Model, address: string, locale?: string): CellV
   const lookAt = looksIn(model, sheet, area);
   const validatorAt = validatorsIn(model, sheet, area);
   const viewOf = (value: Scalar, row: number, column: number): CellView => {
-      const { style, bar, icon, hidesValue } = lookAt(value, row, column);
-      const { text, colour } = displayValue(value, style.numberFormat, setting);
-      const array = arrayAt(sheet, row, column);
-      const validator = validatorAt(row, column);
-      const validation = validator && {
-        valid: value === null || validator.allows(value, { sheet, row, column }),
-        dropDown: validator.rule.type === 'list' && validator.rule.dropDown,
-      };
-      return {
-        value: valueData(value),
-        text: hidesValue ? '' : text,
-        style: colour ? applyStyleChange(style, { font: { colour: colour.toUpperCase() } }) : style,
-        calculated: sheet.formulaAt(row, column) !== undefined,
-        ...(bar && { bar }),
-        ...(icon && { icon }),
-        ...(array && { array }),
-        ...(validation && { validation }),
-      };
+    const { style, bar, icon, hidesValue } = lookAt(value, row, column);
+    const { text, colour } = displayValue(value, style.numberFormat, setting);
+    const array = arrayAt(sheet, row, column);
+    const validator = validatorAt(row, column);
+    const validation = validator && {
+      valid: value === null || validator.allows(value, { sheet, row, column }),
+      dropDown: validator.rule.type === 'list' && validator.rule.dropDown,
+    };
+    return {
+      value: valueData(value),
+      text: hidesValue ? '' : text,
+      style: colour ? applyStyleChange(style, { font: { colour: colour.toUpperCase() } }) : style,
+      calculated: sheet.formulaAt(row, column) !== undefined,
+      ...(bar && { bar }),
+      ...(icon && { icon }),
+      ...(array && { array }),
+      ...(validation && { validation }),
+    };
   };
   return asOneCalculation(model, () => {
     return rows.map((values, i) => values.map((value, j) => viewOf(value, area.top + i, area.left + j)));

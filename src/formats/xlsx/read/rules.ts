@@ -190,7 +190,9 @@ export class RuleReader {
   #readValidation(element: XmlElement, isExtended: boolean): Validation {
     return given({
       areas: areasOf(element, this.#effort),
-      formulas: element.descendants('formula1', 'formula2').map((formula) => this.#formulaIn(formula.child('f') ?? formula)),
+      formulas: element
+        .descendants('formula1', 'formula2')
+        .map((formula) => this.#formulaIn(formula.child('f') ?? formula)),
       type: element.choice('type', VALIDATION_TYPES) ?? 'none',
       operator: element.choice('operator', COMPARISONS) ?? 'between',
       allowBlank: element.flag('allowBlank'),

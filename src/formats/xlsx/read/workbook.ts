@@ -150,7 +150,8 @@ export function* readWorkbook(
   model.styles.load(styles);
   const [stringsPart] = parts.related(main, 'sharedStrings');
   const mostCells = engine.settings.limits.cells;
-  const strings = stringsPart === undefined ? [] : readSharedStrings(parts.text(stringsPart), stringsPart, mostCells, parts.effort);
+  const strings =
+    stringsPart === undefined ? [] : readSharedStrings(parts.text(stringsPart), stringsPart, mostCells, parts.effort);
   const values = { strings, metadata: readMetadata(parts, main), calendar: fileSettings.calendar };
   const rules = new RuleReader(palette, entriesOf(stylesheet, 'dxfs'), parts.effort);
   const source = new Source(parts, main, fileSettings, values, rules);

@@ -1,12 +1,12 @@
 import type { Position } from '../../values/address.ts';
 import { referenceError } from '../../values/error.ts';
 import type { Scalar } from '../../values/value.ts';
+import type { CellAddress } from '../calculation/notes.ts';
 import type { Engine } from '../engine.ts';
 import { CHUNK_MASK } from '../storage/chunk.ts';
 import type { DataTable } from '../storage/formula.ts';
 import type { Sheet } from '../storage/sheet.ts';
-import type { CellAddress } from './notes.ts';
-import { Route } from './scheduler.ts';
+import { Route } from './route.ts';
 import { Trial } from './trial.ts';
 
 /** One set of trial values, and for each cell that it fills the formula to read. */
@@ -33,12 +33,13 @@ export function calculateDataTable(engine: Engine, sheet: Sheet, table: DataTabl
   } else {
     const cases = casesOf(engine, sheet, table);
     const trial = new Trial(engine, inputs);
-    const route = new Route();
+    // Every case reads the same formulas.
+    const outputs = cases[0].cells.map(({ formula }) => ({ sheet, ...formula }));
+    const route = new Route(engine, inputs, outputs);
     try {
       for (const { values, cells } of cases) {
         trial.put(values);
-        const formulas = cells.map(({ formula }) => ({ sheet, ...formula }));
-        engine.scheduler.follow(route, formulas);
+        route.follow();
         for (const { at, formula } of cells) results.push([at, sheet.peek(formula.row, formula.column)]);
       }
     } finally {
@@ -54,7 +55,7 @@ function casesOf(engine: Engine, sheet: Sheet, { area, rowInput, columnInput }: 
   const rows = Array.from({ length: area.bottom - above }, (_, i) => area.top + i);
   const columns = Array.from({ length: area.right - beside }, (_, i) => area.left + i);
   const trialValues = (cells: CellAddress[]): Scalar[] => {
-    engine.scheduler.follow(new Route(), cells);
+    new Route(engine, [], cells).follow();
     return cells.map(({ row, column }) => sheet.peek(row, column));
   };
   const across = rowInput ? trialValues(columns.map((column) => ({ sheet, row: above, column }))) : [];

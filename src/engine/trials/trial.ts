@@ -1,10 +1,10 @@
 import { cellArea } from '../../values/address.ts';
 import type { Scalar } from '../../values/value.ts';
+import type { CellAddress } from '../calculation/notes.ts';
 import type { Engine } from '../engine.ts';
 import { CHUNK_MASK } from '../storage/chunk.ts';
 import type { Stretch } from '../storage/column.ts';
 import type { Formula } from '../storage/formula.ts';
-import type { CellAddress } from './notes.ts';
 
 interface Replaced extends Stretch {
   readonly value: Scalar;
@@ -52,6 +52,6 @@ export class Trial {
   #follow(): void {
     const { staleness } = this.#engine;
     staleness.followChanges(this.#cells);
-    staleness.forceBlocks(staleness.graph.volatile);
+    staleness.forceVolatile();
   }
 }
