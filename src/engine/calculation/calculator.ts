@@ -93,6 +93,14 @@ export class Calculator extends Meter implements CellSource {
     return this.#cycles.meet(column.sheet, row, column.index, chunk.valueAt(index));
   }
 
+  /** Calculates a stale cell, for a caller that does not want its value. */
+  calculate(column: Column, row: number): void {
+    const chunk = column.chunks[row >> CHUNK_BITS] as Chunk;
+    const formula = chunk.formulas?.[row & CHUNK_MASK];
+    if (formula?.kind !== 'template') this.#demandFilled(column, row);
+    else if (!this.plain.attempt(column, chunk, row, formula)) this.#begin(column, chunk, row, formula);
+  }
+
   /** Calculates the stale formulas of some places in a chunk, for a reader that is about to go through them all. */
   settle(column: Column, chunk: Chunk, start: number, end: number, firstRow: number): void {
     const { states, formulas } = chunk;

@@ -6,6 +6,9 @@ import type { Engine } from '../engine.ts';
 
 const STEPS_A_HEARTBEAT = 1 << 18;
 
+/** V8 throws optimised code away when it first takes a branch, so the first few stocktakings come early. */
+const FIRST_INTERVAL = 1 << 8;
+
 /** For so many formulas that it holds, a workbook may do the limit's work once more. */
 const FORMULAS_AN_ALLOWANCE = 2_000_000;
 
@@ -34,6 +37,7 @@ export abstract class Meter {
   #watch: Watch | undefined = undefined;
   #steps = 0;
   #nextHeartbeat = Infinity;
+  #interval = FIRST_INTERVAL;
   #allowance = 0;
   #hasGrown = false;
   /** Bytes of the long texts and error values that have been put into cells. */
@@ -56,7 +60,7 @@ export abstract class Meter {
     this.#watch = job?.watch ?? (timeout === undefined ? undefined : new Watch('The calculation', { timeout }));
     this.#steps = this.#aloneSince = job?.steps ?? 0;
     this.#allowance = limits.work;
-    this.#nextHeartbeat = Math.min(this.#steps + STEPS_A_HEARTBEAT, limits.work);
+    this.#nextHeartbeat = Math.min(this.#steps + this.#interval, limits.work);
     this.#hasGrown = false;
     this.held = this.#stored = this.begun = this.#lastBegun = 0;
     this.verdict = undefined;
@@ -102,7 +106,8 @@ export abstract class Meter {
       this.#aloneSince = this.#nextHeartbeat;
     }
     if (this.#steps > this.#allowance) this.#growOrRefuse();
-    this.#nextHeartbeat = Math.min(this.#steps + STEPS_A_HEARTBEAT, this.#allowance);
+    this.#interval = Math.min(4 * this.#interval, STEPS_A_HEARTBEAT);
+    this.#nextHeartbeat = Math.min(this.#steps + this.#interval, this.#allowance);
     this.#engine.settings.heartbeat?.(this.begun);
     this.#watch?.check();
     if (this.#job && performance.now() > this.#job.pauseAt) throw PAUSE;

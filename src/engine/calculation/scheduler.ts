@@ -1,8 +1,7 @@
 import { WHOLE_SHEET } from '../../values/address.ts';
 import type { Engine } from '../engine.ts';
-import { CHUNK_BITS, CHUNK_ROWS, STALE } from '../storage/chunk.ts';
+import { CHUNK_BITS, CHUNK_ROWS, type Chunk, STALE } from '../storage/chunk.ts';
 import type { Column } from '../storage/column.ts';
-import type { Template } from '../templates/template.ts';
 import { calculateDataTable } from '../trials/data-tables.ts';
 import { type Calculator, isTooDeep, TableNeeded } from './calculator.ts';
 
@@ -33,7 +32,7 @@ export class Scheduler {
           }
           this.settleSpills();
           // Going down the columns is far cheaper than climbing a long chain from its end.
-          if (mustSweep) this.#sweep(() => true);
+          if (mustSweep) this.#sweep();
           mustSweep = false;
           calculator.spend(1);
           const { revision } = staleness;
@@ -60,7 +59,7 @@ export class Scheduler {
       for (const sheet of this.#engine.book.sheets) {
         for (const table of sheet.dataTables) sheet.read(table.area.top, table.area.left);
       }
-      this.#sweep(() => true);
+      this.#sweep();
     });
   }
 
@@ -68,7 +67,7 @@ export class Scheduler {
   settle(column: Column, row: number): void {
     if (!(column.stateAt(row) & STALE)) return;
     try {
-      this.#calculator.demand(column, row);
+      this.#calculator.calculate(column, row);
     } catch (thrown) {
       if (!isTooDeep(thrown)) throw thrown;
       this.#calculator.resume();
@@ -78,12 +77,12 @@ export class Scheduler {
   /** Calculates the stale formulas that may spill, which go before all others. */
   settleSpills(): void {
     const { staleness } = this.#engine;
-    const maySpill = (template: Template): boolean => this.#engine.compiler.programOf(template.shape).maySpill;
+    if (staleness.spillColumns.size === 0) return;
     for (const column of staleness.spillColumns) {
       staleness.spillColumns.delete(column);
       column.awaitsSpills = false;
       try {
-        this.#sweepColumn(column, maySpill);
+        this.#sweepSpills(column);
       } catch (thrown) {
         staleness.awaitSpills(column);
         throw thrown;
@@ -91,26 +90,39 @@ export class Scheduler {
     }
   }
 
-  #sweep(isWanted: (template: Template) => boolean): void {
-    for (const sheet of this.#engine.book.sheets) {
-      for (const column of sheet.columnsIn(WHOLE_SHEET)) this.#sweepColumn(column, isWanted);
+  #sweepSpills(column: Column): void {
+    const { compiler } = this.#engine;
+    for (let base = 0; base < column.height && column.staleCount > 0; base += CHUNK_ROWS) {
+      const chunk = column.chunks[base >> CHUNK_BITS];
+      for (let index = 0; chunk?.formulas && chunk.staleCount > 0 && index < CHUNK_ROWS; index++) {
+        const formula = chunk.states[index] & STALE ? chunk.formulas[index] : undefined;
+        if (formula === undefined) continue;
+        if (formula.kind === 'template' && compiler.programOf(formula.shape).maySpill)
+          this.settle(column, base + index);
+        else if (chunk.breaks === 0) break;
+      }
     }
   }
 
-  #sweepColumn(column: Column, isWanted: (template: Template) => boolean): void {
-    const { plain } = this.#calculator;
-    let wanted: Template | undefined;
-    for (let base = 0; base < column.height && column.staleCount > 0; base += CHUNK_ROWS) {
-      const chunk = column.chunks[base >> CHUNK_BITS];
-      if (chunk?.formulas === undefined) continue;
-      const { states, formulas } = chunk;
-      for (let index = 0; chunk.staleCount > 0 && index < CHUNK_ROWS; index++) {
-        const formula = states[index] & STALE ? formulas[index] : undefined;
-        if (formula === undefined) continue;
-        if (formula !== wanted && formula.kind === 'template' && isWanted(formula)) wanted = formula;
-        if (formula === wanted) {
-          if (!plain.attempt(column, chunk, base + index, wanted)) this.settle(column, base + index);
-        } else if (chunk.breaks === 0) break;
+  #sweep(): void {
+    for (const sheet of this.#engine.book.sheets) {
+      for (const column of sheet.columnsIn(WHOLE_SHEET)) {
+        for (let base = 0; base < column.height && column.staleCount > 0; base += CHUNK_ROWS) {
+          const chunk = column.chunks[base >> CHUNK_BITS];
+          if (chunk) this.#sweepChunk(column, chunk, base);
+        }
+      }
+    }
+  }
+
+  #sweepChunk(column: Column, chunk: Chunk, firstRow: number): void {
+    for (let isDone = false; !isDone; ) {
+      try {
+        this.#calculator.settle(column, chunk, 0, CHUNK_ROWS, firstRow);
+        isDone = true;
+      } catch (thrown) {
+        if (!isTooDeep(thrown) || this.#calculator.height === 0) throw thrown;
+        this.#calculator.resume();
       }
     }
   }

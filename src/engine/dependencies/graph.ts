@@ -49,6 +49,7 @@ export class Graph {
         for (const read of reads) this.addRead(sheet, rowOfKey(key), columnOfKey(key), read);
       }
     }
+    for (const index of [...this.#links.values()].flat(2)) index?.tidy();
     this.#sizeWhenNew = this.#size;
   }
 
@@ -86,7 +87,8 @@ export class Graph {
   collect(sheet: Sheet, { top, left, bottom, right }: Area, found: Link[]): void {
     const levels = this.#links.get(sheet);
     for (let level = 0; levels && level < levels.length; level++) {
-      const [bands, bits] = [levels[level], BAND_BITS[level]];
+      const bands = levels[level];
+      const bits = BAND_BITS[level];
       for (let band = left >> bits; band <= right >> bits && band < bands.length; band++) {
         let kept = found.length;
         bands[band]?.collect(top, bottom, found);

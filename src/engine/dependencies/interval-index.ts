@@ -20,10 +20,15 @@ export class IntervalIndex<T extends Interval> {
     this.#items.push(item);
   }
 
-  /** Appends the overlapping intervals to `found`. */
-  collect(top: number, bottom: number, found: T[]): void {
+  /** Sorts the intervals, if that pays. */
+  tidy(): void {
     const waiting = this.#items.length - this.#sorted;
     if (waiting > 8 && waiting * waiting > this.#sorted) this.#sort();
+  }
+
+  /** Appends the overlapping intervals to `found`. */
+  collect(top: number, bottom: number, found: T[]): void {
+    this.tidy();
     if (this.#tree) this.#search(this.#tree, 0, this.#sorted, top, bottom, found);
     const items = this.#items;
     for (let i = this.#sorted; i < items.length; i++) {

@@ -104,7 +104,8 @@ export function widen(block: Block, reached: Area, revision: number): Area | und
   const before = block.streak?.revision === revision && touches(block.streak, reached) ? block.streak : undefined;
   let { top, left, bottom, right } = before ? hull(before, reached) : reached;
   if (before) {
-    const [height, width] = [bottom - top, right - left];
+    const height = bottom - top;
+    const width = right - left;
     if (top < before.top) top = Math.max(block.top, top - height);
     if (bottom > before.bottom) bottom = Math.min(block.bottom, bottom + height);
     if (left < before.left) left = Math.max(block.left, left - width);

@@ -1,7 +1,8 @@
 import { type Area, WHOLE_SHEET } from '../../values/address.ts';
+import type { CellAddress } from '../calculation/notes.ts';
 import type { Engine } from '../engine.ts';
 import { dropDigests } from '../ranges/digests.ts';
-import { ANCHOR, CHUNK_BITS, CHUNK_MASK, FORCED, STALE } from '../storage/chunk.ts';
+import { ANCHOR, CHUNK_BITS, CHUNK_MASK, type Chunk, FORCED, STALE } from '../storage/chunk.ts';
 import type { Column, Stretch } from '../storage/column.ts';
 import type { DataTable, Formula, Spill } from '../storage/formula.ts';
 import { cellKey, type Sheet } from '../storage/sheet.ts';
@@ -33,8 +34,10 @@ export class Staleness {
   readonly #front: Region[] = [];
   readonly #links: Link[] = [];
   #loans: readonly Stretch[] = [];
-  #freshTop = 0;
-  #freshBottom = 0;
+  /** Formulas that have just become stale, and the cells that they fill not yet. */
+  readonly #anchors: CellAddress[] = [];
+  /** The first and the last row that `#markRows` found not to be stale. */
+  readonly #fresh = { top: -1, bottom: -1 };
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -173,6 +176,14 @@ export class Staleness {
     for (let next = this.#front.pop(); next; next = this.#front.pop()) {
       this.#reachReaders(next, STALE);
       if (--steps < 0) this.#flood();
+      this.#markFilled();
+    }
+  }
+
+  #markFilled(): void {
+    for (let anchor = this.#anchors.pop(); anchor; anchor = this.#anchors.pop()) {
+      const spill = anchor.sheet.spills.get(cellKey(anchor.row, anchor.column));
+      if (spill) this.#mark(anchor.sheet, spill.area, STALE, false, spill);
     }
   }
 
@@ -182,6 +193,7 @@ export class Staleness {
    */
   #flood(): void {
     for (const sheet of this.#engine.book.sheets) this.#mark(sheet, WHOLE_SHEET, STALE, false, undefined);
+    this.#markFilled();
     this.#front.length = 0;
     for (const block of this.graph.spilling) {
       for (const column of block.sheet.columnsIn(block)) this.awaitSpills(column);
@@ -216,49 +228,50 @@ export class Staleness {
       const column = sheet.columns[index];
       if (!column?.hasHadFormulas || !this.#markRows(column, area.top, area.bottom, flags, owner)) continue;
       if (maySpill) this.awaitSpills(column);
-      fresh ??= { sheet, top: this.#freshTop, left: index, bottom: 0, right: index };
-      fresh.top = Math.min(fresh.top, this.#freshTop);
-      fresh.bottom = Math.max(fresh.bottom, this.#freshBottom);
+      fresh ??= { sheet, top: this.#fresh.top, left: index, bottom: 0, right: index };
+      fresh.top = Math.min(fresh.top, this.#fresh.top);
+      fresh.bottom = Math.max(fresh.bottom, this.#fresh.bottom);
       fresh.right = index;
     }
     if (fresh) this.#front.push(fresh);
     return fresh !== undefined;
   }
 
-  /** Likewise for some rows of a column. It notes the first and the last that were not stale as the fresh ones. */
+  /** Likewise for some rows of a column. */
   #markRows(column: Column, top: number, bottom: number, flags: number, owner: Formula | undefined): boolean {
-    const { sheet } = column;
     const last = Math.min(bottom, column.height - 1);
-    const hasOnlyTemplates = sheet.spills.size + sheet.dataTables.size === 0 && owner === undefined;
-    let freshTop = -1;
-    let freshBottom = -1;
+    const fresh = this.#fresh;
+    fresh.top = -1;
     this.#engine.calculator.owe(2 + (Math.max(0, last - top) >> 2));
     for (let row = top; row <= last; row = (row | CHUNK_MASK) + 1) {
       const chunk = column.chunks[row >> CHUNK_BITS];
-      if (chunk?.formulas === undefined) continue;
-      const { states, formulas } = chunk;
-      const base = row & ~CHUNK_MASK;
-      const end = Math.min(last - base, CHUNK_MASK);
-      let count = 0;
-      for (let index = row - base; index <= end; index++) {
-        const state = states[index];
-        const formula = formulas[index];
-        if ((state & flags) === flags || formula === undefined) continue;
-        if (!hasOnlyTemplates && (owner ? formula !== owner : formula.kind !== 'template')) continue;
-        states[index] = state | flags;
-        if (state & STALE) continue;
-        count++;
-        freshBottom = base + index;
-        if (freshTop < 0) freshTop = freshBottom;
-        const spill = state & ANCHOR ? sheet.spills.get(cellKey(base + index, column.index)) : undefined;
-        if (spill) this.#mark(sheet, spill.area, STALE, false, spill);
-      }
-      column.countStale(chunk, count, this.revision);
+      if (chunk?.formulas) this.#markChunk(column, chunk, row, Math.min(last, row | CHUNK_MASK), flags, owner);
     }
-    if (freshTop < 0) return false;
-    dropDigests(column, freshTop, freshBottom);
-    this.#freshTop = freshTop;
-    this.#freshBottom = freshBottom;
+    if (fresh.top < 0) return false;
+    dropDigests(column, fresh.top, fresh.bottom);
     return true;
+  }
+
+  #markChunk(column: Column, chunk: Chunk, top: number, bottom: number, flags: number, owner?: Formula): void {
+    const { sheet } = column;
+    const { states } = chunk;
+    const formulas = chunk.formulas as (Formula | undefined)[];
+    // Asking each of many different formulas for its kind would fetch them all from memory.
+    const hasOnlyTemplates = sheet.spills.size + sheet.dataTables.size === 0 && owner === undefined;
+    const fresh = this.#fresh;
+    let count = 0;
+    for (let row = top; row <= bottom; row++) {
+      const state = states[row & CHUNK_MASK];
+      const formula = formulas[row & CHUNK_MASK];
+      if ((state & flags) === flags || formula === undefined) continue;
+      if (!hasOnlyTemplates && (owner ? formula !== owner : formula.kind !== 'template')) continue;
+      states[row & CHUNK_MASK] = state | flags;
+      if (state & STALE) continue;
+      count++;
+      fresh.bottom = row;
+      if (fresh.top < 0) fresh.top = row;
+      if (state & ANCHOR) this.#anchors.push({ sheet, row, column: column.index });
+    }
+    column.countStale(chunk, count, this.revision);
   }
 }
