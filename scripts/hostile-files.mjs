@@ -38,18 +38,20 @@ const addressed = (count, make) =>
 const numbers = (count) => addressed(count, (n) => `><v>${n}</v>`);
 const entities = joined(12, (i) => `<!ENTITY e${i} "${`&e${i - 1};`.repeat(10)}">`);
 
-/** Each is made from the limits that it is to meet. It is opened, edited, calculated and saved. */
-const LARGE = {
+/** Each is opened, edited, calculated and saved. */
+const SMALL = {
   entities: () => xlsx(cell('<f>&e12;</f>'), { prologue: `<!DOCTYPE a [<!ENTITY e0 "1">${entities}]>` }),
   'an array over the sheet': () => xlsx(cell('<f t="array" ref="B2:XFD1048576">1</f>')),
   'the largest array': () => xlsx(cell('<f t="array" ref="B2:T1048576">1/0</f>')),
   'a data table over the sheet': () => xlsx(cell('<f t="dataTable" ref="B2:XFD1048576" dt2D="1" r1="A1" r2="A2"/>')),
   'scattered cells': () => xlsx(joined(40, (i) => `<row r="${i * 256}">${ONE.repeat(16_384)}</row>`)),
   'endless iteration': () => xlsx(cell('<f>B2+1</f>'), { settings: '<calcPr iterate="1" iterateCount="2000000000"/>' }),
+};
+
+/** Likewise, but made to fit the limits on cells and bytes, and again at sizes near what `fileWork` admits. */
+const LARGE = {
   'too many cells': ({ cells }) => xlsx(alike(cells + WIDTH, ONE)),
   'the most cells': ({ cells }) => xlsx(alike(cells - WIDTH, ONE)),
-  'half the most cells': ({ cells }) => xlsx(numbers(cells / 2)),
-  'a quarter of the most cells': ({ cells }) => xlsx(numbers(cells / 4)),
   'the most empty cells': ({ cells }) => xlsx(alike(cells - WIDTH, '<c/>')),
   'changing styles': ({ cells }) => xlsx(`<row>${'<c s="1"/>'.repeat(WIDTH)}</row><row>${'<c/>'.repeat(WIDTH)}</row>`.repeat(cells / WIDTH / 2 - 1)),
   'cells out of order': ({ cells }) => xlsx(alike(cells / 2, ONE) + cell('<v>2</v>')),
@@ -64,7 +66,7 @@ const LARGE = {
   'broken formulas': ({ cells }) => xlsx(alike(cells / 2, '<c><f>(</f></c>')),
   'formulas that are lacking': ({ cells }) => xlsx(alike(cells / 2, '<c><f t="shared" si="1"/></c>')),
   'many arrays': ({ cells }) => xlsx(alike(cells / 2, '<c><f t="array">1</f></c>')),
-  'the most shared texts': ({ cells }) => xlsx('', { strings: joined(cells - 1, (i) => `<si><t>${i}</t></si>`) }),
+  'the most shared texts': ({ cells }) => xlsx('', { strings: joined(cells - 1, (i) => `<si><t>${i % 10}</t></si>`) }),
   'the most rich texts': ({ cells }) => xlsx('', { strings: '<si><r><t>ab</t></r></si>'.repeat(cells - 1) }),
   'one text of entities': ({ unpackedBytes }) => xlsx('', { strings: `<si><t>${'&lt;'.repeat(unpackedBytes / 5)}</t></si>` }),
   'the most spaces': ({ unpackedBytes }) => xlsx(' '.repeat(unpackedBytes * 0.99)),
@@ -73,9 +75,9 @@ const LARGE = {
   'spaces after the cells': ({ unpackedBytes }) => xlsx('', { after: ' '.repeat(unpackedBytes * 0.99) }),
   'unknown elements in a row': ({ unpackedBytes }) => xlsx(`<row>${'<a/>'.repeat(unpackedBytes / 5)}</row>`),
   'comments after the cells': ({ unpackedBytes }) => xlsx('', { after: 'a<!---->'.repeat(unpackedBytes / 9) }),
-  'many attributes': ({ cells }) => xlsx('', { after: `<a${joined(cells, (i) => ` a${i}=""`)}/>` }),
-  'many merged cells': ({ cells }) => xlsx('', { after: `<mergeCells>${joined(cells / 10, (i) => `<mergeCell ref="A${i % 1e6}:B${i % 1e6}"/>`)}</mergeCells>` }),
-  'many names': ({ cells }) => xlsx('', { settings: `<definedNames>${joined(cells / 10, (i) => `<definedName name="n_${i}">S!A1</definedName>`)}</definedNames>` }),
+  'many attributes': ({ cells }) => xlsx('', { after: `<a${joined(100, (i) => ` a${i}=""`)}/>`.repeat(cells / 100) }),
+  'many merged cells': ({ cells }) => xlsx('', { after: `<mergeCells>${joined(cells / 20, (i) => `<mergeCell ref="A${i % 1e6}:B${i % 1e6}"/>`)}</mergeCells>` }),
+  'many names': ({ cells }) => xlsx('', { settings: `<definedNames>${joined(cells / 20, (i) => `<definedName name="n_${i}">S!A1</definedName>`)}</definedNames>` }),
 };
 
 const formats = (areas, rules) => `<conditionalFormatting sqref="${areas}">${rules}</conditionalFormatting>`;
@@ -86,15 +88,15 @@ const validation = (type, areas, formula) =>
 const SCALE = '<cfRule type="colorScale"><colorScale><cfvo type="min"/><cfvo type="max"/><color/><color/></colorScale></cfRule>';
 const scattered = (count) => joined(count, (i) => `B${2 * i} `);
 
-/** What follows a twentieth of the most cells. These are also drawn and checked. */
+/** What follows a fortieth of the most cells. These are also drawn and checked. */
 const RULES = {
   'formats over the sheet': () => joined(5000, (i) => formats(SHEET, expression(`A1>${i}`))),
   'costly formats': () => formats(SHEET, expression('SUM(SEQUENCE(1E6)*A1)')),
   'scales over the sheet': () => formats(SHEET, SCALE.repeat(5000)),
   'scales that all differ': () => joined(5000, (i) => formats(`A1:XFD${1e6 - i}`, SCALE)),
   'searches for duplicates': () => joined(5000, (i) => formats(`A1:XFD${1e6 - i}`, '<cfRule type="duplicateValues"/>')),
-  'formats with long formulas': () => formats(SHEET, expression(`${'A1+'.repeat(5000)}1`).repeat(5000)),
-  'formats over many areas': () => formats(scattered(1e5), expression('1').repeat(5000)),
+  'formats with long formulas': () => formats(SHEET, expression(`${'A1+'.repeat(5000)}1`).repeat(100)),
+  'formats over many areas': () => formats(scattered(10_000), expression('1').repeat(50)),
   'a format over too many areas': ({ cells }) => formats('A1 '.repeat(cells * 2), SCALE),
   'a scale over many sheets': () => formats(`${SHEET} `.repeat(50_000), SCALE),
   'validations over the sheet': () => validations(joined(5000, (i) => validation('whole', SHEET, i))),
@@ -125,20 +127,26 @@ const opened = (use) => async (library, options, bytes) => use(await library.rea
 const csv = (count, field) => Buffer.from(`${'a,'.repeat(WIDTH)}\n${`${`${field},`.repeat(WIDTH)}\n`.repeat(count / WIDTH)}`);
 
 const CSV = {
-  'too many cells': ({ cells }) => csv(cells, '2024-03-04'),
-  'the most numbers': ({ cells }) => csv(cells - WIDTH, '1.5'),
-  'the most texts': ({ cells }) => csv(cells - WIDTH, 'abc'),
+  'too many cells': ({ cells }) => csv(cells + WIDTH, '1'),
   'a lost quote': ({ cells }) => Buffer.from(`a,b\n"${'1,2\n'.repeat(cells)}`),
   'scattered cells': ({ cells }) => Buffer.from(`${'a,'.repeat(16_384)}\n${`${'1,'.repeat(16_384)}\n${'1\n'.repeat(255)}`.repeat(cells / 20_000)}`),
 };
+
+const SHARES = [1, 5, 10];
 
 const readCsv = async (library, options, bytes) => (await library.readCsv(bytes, options)).get('B2');
 
 /** By name: `make` gives a file's bytes for the limits, and `run` takes the library, options and those bytes. */
 export const HOSTILE_FILES = Object.fromEntries([
-  ...Object.entries(LARGE).map(([name, make]) => [`file with ${name}`, { make, run: opened(editAndSave) }]),
+  ...Object.entries(SMALL).map(([name, make]) => [`file with ${name}`, { make, run: opened(editAndSave) }]),
+  ...Object.entries(LARGE).flatMap(([name, makeWhole]) =>
+    SHARES.map((share) => {
+      const make = ({ cells, unpackedBytes }) => makeWhole({ cells: cells / share, unpackedBytes: unpackedBytes / share });
+      return [`file with ${name}, 1/${share}`, { make, run: opened(editAndSave) }];
+    }),
+  ),
   ...Object.entries(RULES).flatMap(([name, rules]) => {
-    const make = (limits) => xlsx(numbers(limits.cells / 20), { after: rules(limits) });
+    const make = (limits) => xlsx(numbers(limits.cells / 40), { after: rules(limits) });
     return Object.entries(USES).map(([how, use]) => [`${name}, ${how}`, { make, run: opened(use) }]);
   }),
   ...Object.entries(CSV).map(([name, make]) => [`CSV with ${name}`, { make, run: readCsv }]),

@@ -39,14 +39,15 @@ async function runCommand(): Promise<void> {
   await program.parseAsync();
 }
 
-export function main(): void {
+/** A further thread of `run` starts with the same arguments, but only gives its pool a function to call. */
+async function main(): Promise<unknown> {
+  const calculate = process.argv[2] === 'run' ? await (await import('./run/worker.ts')).openWorker() : undefined;
+  if (calculate) return calculate;
   runCommand().catch((failure: unknown) => {
     if (!(failure instanceof CommanderError)) process.stderr.write(`${describeFailure(failure)}\n`);
     process.exitCode = failure instanceof CommanderError && failure.exitCode === 0 ? 0 : EXIT_BAD_CALL;
   });
+  return undefined;
 }
 
-/** What a further thread of `run` does instead. */
-export function loadWorker(): Promise<typeof import('./run/worker.ts')> {
-  return import('./run/worker.ts');
-}
+export const started = main();

@@ -10,10 +10,7 @@ const { Script }: typeof import('node:vm') = load('node:vm');
 
 const SCRIPT = new URL('cli-script.cjs', import.meta.url);
 
-/** The further threads of `run` start here too, with this word before the command's arguments. */
-const IS_THREAD = process.argv[2] === '--as-thread';
-
-const args = process.argv.slice(IS_THREAD ? 3 : 2);
+const args = process.argv.slice(2);
 
 /** Loading code takes time too, so `eval` and `run` each have their own. */
 const PURPOSE = args[0] === 'eval' || args[0] === 'run' ? args[0] : 'files';
@@ -48,8 +45,7 @@ function runScript(): typeof import('./main.ts') {
   return script.runInThisContext()(load, import.meta.url, () => process.uptime() * 1000, importPool, {});
 }
 
-const { main, loadWorker } = needsModules() ? await import('./main.ts') : runScript();
-if (!IS_THREAD) main();
+const { started } = needsModules() ? await import('./main.ts') : runScript();
 
-/** For the pool of threads alone. */
-export const calculate: unknown = IS_THREAD ? await (await loadWorker()).openWorker() : undefined;
+/** The further threads of `run` start here too, and this is what their pool calls. */
+export const calculate: unknown = await started;

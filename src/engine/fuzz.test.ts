@@ -128,6 +128,9 @@ test.each([
       if (isFixed) workbook.setArrayFormula('H9:I10', `=${text}`);
       else workbook.set('H9', `=${text}`);
       workbook.getFormula('H9');
+      workbook.explain('H9', { depth: 2 });
+      workbook.precedents('H9', { all: true });
+      workbook.check();
       return workbook.getRange('H9:I10');
     };
     expectSound(text, enter, ['syntax', 'limit']);

@@ -122,6 +122,13 @@ describe('run', () => {
     expect(err).toMatch(/Count has no value in row 5.*D1 is an error value in row 5/s);
   });
 
+  it('takes neither a title for the header, nor a bad first row', async () => {
+    const titled = await reckoner(RUN, { 'cases.csv': 'Cases\nPrice\n2\n4' });
+    expect(titled.out).toBe('Price,Total\n2,6\n4,12\n');
+    const spoilt = await reckoner(RUN, { 'cases.csv': 'Price\nmuch\n2\n4' });
+    expect(spoilt.out).toBe('Price,Total\nmuch,#VALUE!\n2,6\n4,12\n');
+  });
+
   it('waits for asynchronous functions', async () => {
     const slow = "{ name: 'SLOW', parameters: [{ name: 'x', type: 'number' }], compute: async (x) => x * 2 }";
     const files = { 'cases.csv': 'Price\n1\n5', 'slow.mjs': `export const slow = ${slow};` };

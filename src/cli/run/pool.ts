@@ -35,7 +35,7 @@ export class Pool {
     const threads = new Tinypool({
       filename: COMMAND.href,
       name: 'calculate',
-      argv: ['--as-thread', ...process.argv.slice(2)],
+      argv: process.argv.slice(2),
       minThreads: size,
       maxThreads: size,
       concurrentTasksPerWorker: BATCHES_A_THREAD,

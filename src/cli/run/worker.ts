@@ -3,9 +3,10 @@ import { getEnvironmentData } from 'node:worker_threads';
 import { type BatchResult, BatchRunner, type ModelSource, openModel } from './batch.ts';
 import { SOURCE_KEY, type Task } from './pool.ts';
 
-/** Gives the function that the pool calls. */
-export async function openWorker(): Promise<(task: Task) => Promise<BatchResult>> {
-  const source = getEnvironmentData(SOURCE_KEY) as ModelSource;
+/** Gives the function that the pool calls, or nothing where this is no thread of a pool. */
+export async function openWorker(): Promise<((task: Task) => Promise<BatchResult>) | undefined> {
+  const source = getEnvironmentData(SOURCE_KEY) as ModelSource | undefined;
+  if (source === undefined) return undefined;
   const model = await openModel(source);
   let runner: BatchRunner | undefined;
   return (task) => {

@@ -48,6 +48,9 @@ describe('the form of a file', () => {
     ['a title with a comma over semicolons', `Results, 2024\nBy me, today\n${CLEAN.replaceAll(',', ';')}`],
     ['details of an export', `Exported,2024-01-01\nRows,2\n\n${CLEAN}`],
     ['names of groups', `,Results,\n${CLEAN}`],
+    ['a full row of groups', `Person,Result,When\n${CLEAN}`],
+    ['a title as wide as the table', `Results,March,2024\n${CLEAN}`],
+    ['the end of a file under DOS', `${CLEAN}\x1a`],
     ['a row of units', CLEAN.replace('\n', '\n,[kg],\n')],
     ['a row of totals', `${CLEAN}Total,5.5,\n`],
     ['a code fence', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
@@ -57,6 +60,9 @@ describe('the form of a file', () => {
     ['shift_jis', '938c8b9e', '東京'],
     ['shift_jis', '926a', '男'],
     ['shift_jis', 'd4cfc0dec0dbb3', 'ﾔﾏﾀﾞﾀﾛｳ'],
+    ['shift_jis', 'd4cfc0de', 'ﾔﾏﾀﾞ'],
+    ['gbk', 'b1b1bea9', '北京'],
+    ['gbk', 'd5c5ceb0cdf5b7bc', '张伟王芳'],
     ['windows-1256', 'cae5d1c7e4', 'تهران'],
     ['windows-1256', '81c7d1d3', 'پارس'],
     ['windows-1256', 'd1d6c7', 'رضا'],
@@ -107,8 +113,28 @@ describe('the form of a file', () => {
     expect((await tableOf('Year,2024\nStudy,Sleep\n\nname,x\nAnna,1'))[0]).toEqual(['name', 'x']);
   });
 
+  it.each([
+    ['Details,Values\ncity,amount\nBonn,1', ['city', 'amount']],
+    ['Results\nscore\n1\n2', ['score']],
+    ['Q1,Q1,Q2,Q2\nmin,max,min,max\n1,2,3,4', ['Q1 min', 'Q1 max', 'Q2 min', 'Q2 max']],
+    [',Q1,,Q2,\nid,min,max,min,max\na,1,2,3,4', ['id', 'Q1 min', 'Q1 max', 'Q2 min', 'Q2 max']],
+    ['name,sugar,pressure\nunit,mg/dL,mmHg\nAnna,1,2', ['name', 'sugar', 'pressure']],
+    ['name,score\nAnna,about 3\nBob,1', ['name', 'score']],
+    ['name,score\nAnna,ill\nAnna,1', ['name', 'score']],
+    ['name,x,y\nAnna,ill,ill\nBob,1,2', ['name', 'x', 'y']],
+  ])('finds the names among the first two rows of %j', async (file, names) => {
+    expect((await tableOf(file))[0]).toEqual(names);
+  });
+
   it('tells of what may be a second row of the header', async () => {
-    expect(await warningsOf('Details,Values\ncity,amount\nBonn,1')).toMatch(/Row 2 holds only text.*headerRow: 2/);
+    expect(await warningsOf('name,score\nAnna,absent\nBob,1')).toMatch(/Row 2 holds only text.*headerRow: 2/);
+  });
+
+  it('ends early for a signal from a timer, or a timeout', async () => {
+    const file = `day\n${'4 March 2024\n'.repeat(500_000)}`;
+    await expect(readCsv(file, { signal: AbortSignal.timeout(20) })).rejects.toMatchObject({ code: 'cancelled' });
+    await expect(readCsv(file, { timeout: 20 })).rejects.toThrow('(timeout)');
+    expect(await tableOf(CLEAN, { signal: new AbortController().signal })).toEqual(TABLE);
   });
 
   it('does not split at a mark that only stands in the fields', async () => {
@@ -153,6 +179,7 @@ describe('the form of a file', () => {
     [Buffer.concat([Buffer.from('a\néé\n'), hex('e9')]), {}, /Line 3 has bytes/],
     [hex('504b03040000'), {}, /archive/],
     ['a,b\n1,2\n3,4', { limits: { cells: 3 } }, /\(cells\)/],
+    ['a,b\n1,2', { limits: { unpackedBytes: 6 } }, /\(unpackedBytes\)/],
     ['a\nlong', { limits: { textLength: 3 } }, /Row 2.*\(textLength\)/],
     ['a', { delimiter: ';;' }, /one character/],
     [hex('61'), { encoding: 'runes' }, /no character set called runes/],
@@ -174,6 +201,9 @@ describe('a column', () => {
     ['0.30000000000000004', [0.1 + 0.2]],
     ['00501|12345', ['00501', '12345']],
     ['4111111111111111|5', ['4111111111111111', '5']],
+    ['-4111111111111111|5', ['-4111111111111111', '5']],
+    ['+491701234567|+12', ['+491701234567', '+12']],
+    ['12,-|1.000,- €|€ -', [12, 1000, 0]],
     ['A1|1E5|B7', ['A1', '1E5', 'B7']],
     ['MARCH1|1.2.10|1-2', ['MARCH1', '1.2.10', '1-2']],
     ['1|NA|n/a|-', [1, 'NA', 'n/a', '-']],

@@ -46,11 +46,26 @@ const WORDS = [
   '/xl/workbook.xml',
 ];
 
-async function survive(bytes) {
+const EDITS = [
+  (book, sheet) => book.insertRows(sheet, 2, 1),
+  (book, sheet) => book.deleteRows(sheet, 3, 2),
+  (book, sheet) => book.deleteColumns(sheet, 'B'),
+  (book, sheet) => book.renameSheet(sheet, 'New name'),
+  (book, sheet) => book.deleteSheet(sheet),
+  (book) => book.move('B3:B4', 'K2'),
+  (book) => book.copy('B2:C4', 'K2'),
+  (book) => book.setRange('A1', [['a', 'b'], ['=SEQUENCE(1)', 1]]),
+  (book) => book.setStyle('A2:C3', { fill: '#FF0000' }),
+];
+const edits = fc.noBias(fc.constantFrom(...EDITS));
+
+async function survive(bytes, edit = EDITS[0]) {
   let saved: Uint8Array;
   try {
     const book = await readXlsx(bytes, { limits: LIMITS });
-    for (const name of book.sheetNames.slice(0, 1)) book.insertRows(name, 2, 1);
+    book.check();
+    book.getCells('A1:F8');
+    edit(book, book.sheetNames[0]);
     saved = await writeXlsx(book);
   } catch (failure) {
     if (failure instanceof ReckonerError) return;
@@ -83,7 +98,7 @@ const spoiling = fc.oneof(
 );
 
 function spoiltParts(names) {
-  const steps = fc.array(fc.tuple(fc.noBias(fc.constantFrom(...names)), spoiling), { minLength: 1, maxLength: 3 });
+  const steps = fc.array(fc.tuple(fc.noBias(fc.constantFrom(...names)), spoiling), { minLength: 1, maxLength: 6 });
   return steps.map((chosen) => {
     const changed = {};
     for (const [name, spoil] of chosen) changed[name] = spoil(changed[name] ?? PARTS[name]);
@@ -97,7 +112,7 @@ test.each([
 ])(
   'spoilt XML in %s',
   async (_, names) => {
-    const property = fc.asyncProperty(spoiltParts(names), (changed) => survive(zipParts({ ...PARTS, ...changed })));
+    const property = fc.asyncProperty(spoiltParts(names), edits, (changed, edit) => survive(zipParts({ ...PARTS, ...changed }), edit));
     await fc.assert(property, { seed, numRuns });
   },
   numRuns * TIME_A_RUN,
@@ -107,7 +122,11 @@ test(
   'a spoilt archive',
   async () => {
     const sound = zipParts(PARTS);
-    const flips = fc.array(fc.tuple(fc.noBias(fc.nat(sound.length - 1)), fc.constantFrom(0, 1, 0x7f, 0xff)), {
+    // A change of packed data only fails the checksum, so most go to the headers.
+    const headers = [...Buffer.from(sound).toString('latin1').matchAll(/PK/g)].map(({ index }) => index);
+    const inHeader = fc.tuple(fc.constantFrom(...headers), fc.nat(50)).map(([start, offset]) => start + offset);
+    const places = fc.noBias(fc.oneof(inHeader, inHeader, fc.nat(sound.length - 1)));
+    const flips = fc.array(fc.tuple(places, fc.constantFrom(0, 1, 0x7f, 0xff)), {
       maxLength: 4,
     });
     const property = fc.asyncProperty(flips, fc.option(fc.nat(sound.length), { freq: 2 }), (changes, length) => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Workbook } from '../../index.ts';
 import { bookOf, shopModel } from '../../testing/sample-books.ts';
 import { xlsxOf } from '../../testing/xlsx.ts';
 import { readXlsx } from '../../xlsx.ts';
@@ -119,4 +120,23 @@ test('a name of one cell leads to that cell, and a variable of the same name doe
   const [named] = book.explain('B1', { depth: 1 }).tree.parts;
   expect(named).toMatchObject({ text: 'Rate', address: 'S!A1', precedent: { formula: '=1+1' } });
   expect(JSON.stringify(book.explain('C1', { depth: 1 }))).not.toContain('S!A1');
+});
+
+const nested = (inner: string) => `=${'ABS('.repeat(250)}${inner}${')'.repeat(250)}`;
+
+test('a formula whose names lie too deep for the stack has its error value, and no parts', () => {
+  const book = new Workbook();
+  book.addSheet('S');
+  for (let i = 0; i < 200; i++) book.defineName(`n_${i}`, nested(`n_${i + 1}`));
+  book.set('A1', '=n_0');
+  const { value, tree } = book.explain('A1');
+  expect(value).toMatchObject({ error: '#NUM!', message: expect.stringContaining('stack') });
+  expect(tree).toBeUndefined();
+});
+
+test('deep formulas that read one another give an explanation that JSON can hold', () => {
+  const book = new Workbook();
+  book.addSheet('S');
+  book.set('A1:A50', nested('A2'));
+  expect(JSON.stringify(book.explain('A1', { depth: 50 })).match(/"precedent"/g)).toHaveLength(1);
 });
