@@ -48,6 +48,8 @@ export class Engine {
   readonly awaiting = new Awaiting(this);
   /** Grows with every change. */
   editCount = 0;
+  /** Then the graph is made with the first calculation, and not left to slow down the first edit after it. */
+  expectsEdits = false;
   /** While there is one, all readings count as that one calculation. */
   request: Job | undefined = undefined;
   #settings: Settings;
@@ -120,9 +122,9 @@ export class Engine {
     this.restart();
   }
 
-  noteEdit(column: Column, row: number): void {
+  noteEdit(column: Column, top: number, bottom = top): void {
     this.editCount++;
-    if (this.#outdated !== 'everything') this.staleness.noteEdit(column, row);
+    if (this.#outdated !== 'everything') this.staleness.noteEdit(column, top, bottom);
   }
 
   /** Has the formulas of an area calculated again at the next reading. */
@@ -254,8 +256,10 @@ export class Engine {
     const outdated = this.#outdated;
     // So it stays if a limit breaks this off.
     this.#outdated = 'everything';
-    if (outdated === 'everything') forceEverything(this);
-    else {
+    if (outdated === 'everything') {
+      forceEverything(this);
+      if (this.expectsEdits) staleness.requireGraph();
+    } else {
       if (outdated === 'definitions') forceUsersOfDefinitions(this);
       staleness.followEdits();
       for (const { sheet, area } of this.#toForce) staleness.force(sheet, area);
