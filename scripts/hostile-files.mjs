@@ -53,7 +53,8 @@ const LARGE = {
   'too many cells': ({ cells }) => xlsx(alike(cells + WIDTH, ONE)),
   'the most cells': ({ cells }) => xlsx(alike(cells - WIDTH, ONE)),
   'the most empty cells': ({ cells }) => xlsx(alike(cells - WIDTH, '<c/>')),
-  'changing styles': ({ cells }) => xlsx(`<row>${'<c s="1"/>'.repeat(WIDTH)}</row><row>${'<c/>'.repeat(WIDTH)}</row>`.repeat(cells / WIDTH / 2 - 1)),
+  'changing styles': ({ cells }) =>
+    xlsx(`<row>${'<c s="1"/>'.repeat(WIDTH)}</row><row>${'<c/>'.repeat(WIDTH)}</row>`.repeat(cells / WIDTH / 2 - 1)),
   'cells out of order': ({ cells }) => xlsx(alike(cells / 2, ONE) + cell('<v>2</v>')),
   'one cell again and again': ({ cells }) => xlsx(`<row>${'<c r="A1"/>'.repeat(cells - WIDTH)}</row>`),
   'odd cells': ({ cells }) => xlsx(alike(cells - WIDTH, '<c ph="1"><v>1</v></c>')),
@@ -68,7 +69,8 @@ const LARGE = {
   'many arrays': ({ cells }) => xlsx(alike(cells / 2, '<c><f t="array">1</f></c>')),
   'the most shared texts': ({ cells }) => xlsx('', { strings: joined(cells - 1, (i) => `<si><t>${i % 10}</t></si>`) }),
   'the most rich texts': ({ cells }) => xlsx('', { strings: '<si><r><t>ab</t></r></si>'.repeat(cells - 1) }),
-  'one text of entities': ({ unpackedBytes }) => xlsx('', { strings: `<si><t>${'&lt;'.repeat(unpackedBytes / 5)}</t></si>` }),
+  'one text of entities': ({ unpackedBytes }) =>
+    xlsx('', { strings: `<si><t>${'&lt;'.repeat(unpackedBytes / 5)}</t></si>` }),
   'the most spaces': ({ unpackedBytes }) => xlsx(' '.repeat(unpackedBytes * 0.99)),
   'the most spaces and a euro': ({ unpackedBytes }) => xlsx(`€${' '.repeat(unpackedBytes * 0.99)}`),
   'many letters beyond ASCII': ({ unpackedBytes }) => xlsx('aж'.repeat(unpackedBytes / 4)),
@@ -76,8 +78,14 @@ const LARGE = {
   'unknown elements in a row': ({ unpackedBytes }) => xlsx(`<row>${'<a/>'.repeat(unpackedBytes / 5)}</row>`),
   'comments after the cells': ({ unpackedBytes }) => xlsx('', { after: 'a<!---->'.repeat(unpackedBytes / 9) }),
   'many attributes': ({ cells }) => xlsx('', { after: `<a${joined(100, (i) => ` a${i}=""`)}/>`.repeat(cells / 100) }),
-  'many merged cells': ({ cells }) => xlsx('', { after: `<mergeCells>${joined(cells / 20, (i) => `<mergeCell ref="A${i % 1e6}:B${i % 1e6}"/>`)}</mergeCells>` }),
-  'many names': ({ cells }) => xlsx('', { settings: `<definedNames>${joined(cells / 20, (i) => `<definedName name="n_${i}">S!A1</definedName>`)}</definedNames>` }),
+  'many merged cells': ({ cells }) =>
+    xlsx('', {
+      after: `<mergeCells>${joined(cells / 20, (i) => `<mergeCell ref="A${i % 1e6}:B${i % 1e6}"/>`)}</mergeCells>`,
+    }),
+  'many names': ({ cells }) =>
+    xlsx('', {
+      settings: `<definedNames>${joined(cells / 20, (i) => `<definedName name="n_${i}">S!A1</definedName>`)}</definedNames>`,
+    }),
 };
 
 const formats = (areas, rules) => `<conditionalFormatting sqref="${areas}">${rules}</conditionalFormatting>`;
@@ -85,7 +93,8 @@ const validations = (rules) => `<dataValidations>${rules}</dataValidations>`;
 const expression = (formula) => `<cfRule type="expression"><formula>${formula}</formula></cfRule>`;
 const validation = (type, areas, formula) =>
   `<dataValidation type="${type}" sqref="${areas}"><formula1>${formula}</formula1></dataValidation>`;
-const SCALE = '<cfRule type="colorScale"><colorScale><cfvo type="min"/><cfvo type="max"/><color/><color/></colorScale></cfRule>';
+const SCALE =
+  '<cfRule type="colorScale"><colorScale><cfvo type="min"/><cfvo type="max"/><color/><color/></colorScale></cfRule>';
 const scattered = (count) => joined(count, (i) => `B${2 * i} `);
 
 /** What follows a fortieth of the most cells. These are also drawn and checked. */
@@ -124,12 +133,14 @@ const USES = {
 
 const opened = (use) => async (library, options, bytes) => use(await library.readXlsx(bytes, options), library);
 
-const csv = (count, field) => Buffer.from(`${'a,'.repeat(WIDTH)}\n${`${`${field},`.repeat(WIDTH)}\n`.repeat(count / WIDTH)}`);
+const csv = (count, field) =>
+  Buffer.from(`${'a,'.repeat(WIDTH)}\n${`${`${field},`.repeat(WIDTH)}\n`.repeat(count / WIDTH)}`);
 
 const CSV = {
   'too many cells': ({ cells }) => csv(cells + WIDTH, '1'),
   'a lost quote': ({ cells }) => Buffer.from(`a,b\n"${'1,2\n'.repeat(cells)}`),
-  'scattered cells': ({ cells }) => Buffer.from(`${'a,'.repeat(16_384)}\n${`${'1,'.repeat(16_384)}\n${'1\n'.repeat(255)}`.repeat(cells / 20_000)}`),
+  'scattered cells': ({ cells }) =>
+    Buffer.from(`${'a,'.repeat(16_384)}\n${`${'1,'.repeat(16_384)}\n${'1\n'.repeat(255)}`.repeat(cells / 20_000)}`),
 };
 
 const SHARES = [1, 5, 10];
@@ -141,7 +152,8 @@ export const HOSTILE_FILES = Object.fromEntries([
   ...Object.entries(SMALL).map(([name, make]) => [`file with ${name}`, { make, run: opened(editAndSave) }]),
   ...Object.entries(LARGE).flatMap(([name, makeWhole]) =>
     SHARES.map((share) => {
-      const make = ({ cells, unpackedBytes }) => makeWhole({ cells: cells / share, unpackedBytes: unpackedBytes / share });
+      const make = ({ cells, unpackedBytes }) =>
+        makeWhole({ cells: cells / share, unpackedBytes: unpackedBytes / share });
       return [`file with ${name}, 1/${share}`, { make, run: opened(editAndSave) }];
     }),
   ),

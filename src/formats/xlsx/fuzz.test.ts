@@ -54,7 +54,11 @@ const EDITS = [
   (book, sheet) => book.deleteSheet(sheet),
   (book) => book.move('B3:B4', 'K2'),
   (book) => book.copy('B2:C4', 'K2'),
-  (book) => book.setRange('A1', [['a', 'b'], ['=SEQUENCE(1)', 1]]),
+  (book) =>
+    book.setRange('A1', [
+      ['a', 'b'],
+      ['=SEQUENCE(1)', 1],
+    ]),
   (book) => book.setStyle('A2:C3', { fill: '#FF0000' }),
 ];
 const edits = fc.noBias(fc.constantFrom(...EDITS));
@@ -112,7 +116,9 @@ test.each([
 ])(
   'spoilt XML in %s',
   async (_, names) => {
-    const property = fc.asyncProperty(spoiltParts(names), edits, (changed, edit) => survive(zipParts({ ...PARTS, ...changed }), edit));
+    const property = fc.asyncProperty(spoiltParts(names), edits, (changed, edit) =>
+      survive(zipParts({ ...PARTS, ...changed }), edit),
+    );
     await fc.assert(property, { seed, numRuns });
   },
   numRuns * TIME_A_RUN,
