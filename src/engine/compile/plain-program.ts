@@ -1,4 +1,5 @@
 import type { NameNode, Node, Prefix } from '../../syntax/tree.ts';
+import { isTooDeep } from '../calculation/calculator.ts';
 import type { CellAddress } from '../calculation/notes.ts';
 import type { Engine } from '../engine.ts';
 import type { Shape } from '../templates/shape.ts';
@@ -94,7 +95,14 @@ function sheetOf({ book, sheet: name, lastSheet }: Prefix, engine: Engine): Cell
 /** The general compiler knows which cell a name is, if it is one. */
 function cellOf(name: NameNode, { sheet }: Shape, engine: Engine): CellAddress | undefined {
   const unit = new Unit(engine, engine.book, sheet, sheet, new Map());
-  compile(name, unit, ONE_VALUE);
+  try {
+    compile(name, unit, ONE_VALUE);
+  } catch (thrown) {
+    // Some names are only half compiled. The general compiler deals with those that lie too deep.
+    engine.compiler.forgetNames();
+    if (isTooDeep(thrown)) return undefined;
+    throw thrown;
+  }
   const [input] = unit.inputs;
   if (unit.inputs.length !== 1 || !input.isAlwaysRead || input.firstRow.relative) return undefined;
   return { sheet: input.sheet, row: input.firstRow.constant, column: input.firstColumn.constant };
