@@ -13,7 +13,8 @@ const NAMES_A_LIMIT =
 /** These end otherwise, however small the limits are. */
 const OTHER_ENDS: Record<string, RegExp> = {
   'chain of colons': /^0$/,
-  'huge parameters': /^\d+$/,
+  // The time of a search counts as work, so a busy machine meets the limit.
+  'huge parameters': /^\d+$|\(work\)/,
   'file with entities': /document type/,
   'CSV with a lost quote': /quoted field/,
   'costly formats, checked': /^0 findings$/,

@@ -3,10 +3,7 @@ import { jobOf } from '../engine/calculation/job.ts';
 import { ReckonerError } from '../values/failure.ts';
 import type { Model } from './model/model.ts';
 
-/** The clock is read whenever the steps pass a multiple of this. */
-const STEPS_A_CHECK = 2 ** 16;
-
-/** Has all the readings of a task share one limit on work, and one timeout. */
+if (request.steps % STEPS_A_CHECK < steps)/** Has all the readings of a task share one limit on work, and one timeout. */
 export function asOneCalculation<T>({ engine }: Model, task: () => T): T {
   const outer = engine.request;
   engine.request ??= jobOf(engine, {});
