@@ -167,7 +167,39 @@ function strings(scale = 1) {
   return shape(rows, sums('D', n), int);
 }
 
+/** On every row: the sum of the 30 days up to its date, and how many names begin as its own does. */
+function windows(scale = 1) {
+  const int = random(25);
+  const n = size(1500, scale);
+  const [amount, day, name] = [...'ABC'].map((c) => `$${c}$1:$${c}$${n}`);
+  const rows = times(n, (r) => [
+    int(1, 99_999) / 100,
+    45_000 + int(0, n / 8),
+    `${column(int(703, 18_278))} ${int(1, 99)}`,
+    `=SUMIFS(${amount},${day},">"&B${r}-30,${day},"<="&B${r})`,
+    `=COUNTIF(${name},LEFT(C${r},3)&"*")`,
+  ]);
+  return shape(rows, sums('DE', n), int);
+}
+
 const alone = { alone: true };
+
+/** On every row, the array formulas by which a table is searched for two keys, or a group for its largest value. */
+function matches(scale = 1) {
+  const int = random(26);
+  const n = size(5000, scale);
+  const [amount, key, year] = [...'ABC'].map((c) => `$${c}$1:$${c}$${n}`);
+  const rows = times(n, (r) => [
+    int(1, 999),
+    `K${int(1, n / 10)}`,
+    int(2001, 2020),
+    `=INDEX(${amount},MATCH(1,(${key}=B${r})*(${year}=C${r}),0))`,
+    `=XLOOKUP(B${r}&C${r},${key}&${year},${amount})`,
+    `=MAX(IF(${key}=B${r},${amount}))`,
+    `=LOOKUP(2,1/(${key}=B${r}),${amount})`,
+  ]);
+  return shape(rows, sums('DEFG', n), int, { settings: alone });
+}
 
 function spills(scale = 1) {
   const int = random(21);
@@ -218,6 +250,6 @@ function whatIf(scale = 1) {
 }
 
 export const shapes = {
-  ...{ across, block, distinct, bands, criteria, ranks, columns, sliding, products, strings },
-  ...{ spills, lambdas, offsets, whatIf },
+  ...{ across, block, distinct, bands, criteria, ranks, columns, sliding, products, strings, windows },
+  ...{ spills, lambdas, offsets, whatIf, matches },
 };

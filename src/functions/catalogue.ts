@@ -1,6 +1,7 @@
 import { arrayFunctions } from './arrays/index.ts';
 import { conditionalFunctions } from './conditional/index.ts';
 import { type Declaration, namesOf } from './core/define.ts';
+import { sharingArrays } from './core/shared-arrays.ts';
 import { withCosts } from './costs.ts';
 import { cubeFunctions } from './cube/index.ts';
 import { databaseFunctions } from './database/index.ts';
@@ -18,15 +19,15 @@ import { textFunctions } from './text/index.ts';
 import { webFunctions } from './web/index.ts';
 
 const DECLARED: Readonly<Record<string, readonly Declaration[]>> = {
-  Mathematics: mathFunctions,
+  Mathematics: sharingArrays(mathFunctions),
   'Conditional sums and counts': conditionalFunctions,
   Statistics: statisticalFunctions,
   Distributions: distributionFunctions,
   'Power and intervals': powerFunctions,
   Finance: financialFunctions,
   Engineering: engineeringFunctions,
-  Text: textFunctions,
-  'Date and time': dateFunctions,
+  Text: sharingArrays(textFunctions),
+  'Date and time': sharingArrays(dateFunctions),
   Logic: logicalFunctions,
   Information: informationFunctions,
   'Lookup and reference': lookupFunctions,

@@ -122,6 +122,7 @@ export class RandomBook {
         `SUMIF(${allA},"<>"&${a}${r},${allB})+COUNTIF(${allA},${b}${r}&"*")+COUNTIF(${allB},">"&${a}${r}&"a")`,
         `IFERROR(MATCH(1,(${allA}=${a}${r})*(${allB}=${b}${r}),0)+MAX(IF(${allA}=${b}${r},${allB})),0)`,
         `IFERROR(XMATCH(${a}${r}&${b}${r},${allA}&${allB})+CORREL(${a}$1:${a}${r},${b}$1:${b}${r}),0)`,
+        `SUMPRODUCT((LEN(${allA})=LEN(${a}${r}))*ISNUMBER(${allB}))`,
         `SUM(OFFSET(${a}$1,MOD(INT(N(${b}${r})),${n}),0,${k},1))`,
         `INDIRECT("A"&(1+MOD(INT(N(${a}${r})),${n})))`,
         `SUM(${a}$1:INDEX(${allA},${r}))`,

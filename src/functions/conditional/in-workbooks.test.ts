@@ -18,6 +18,10 @@ const SHAPES: [string, (keys: unknown[], amounts: unknown[], row: number) => num
     (keys, amounts) => sum(amounts.filter((x, i) => `${keys[i]}` === '1' && Number(x) < 4)),
   ],
   ['=SUBTOTAL(2,B$1:B#)', (_, amounts, row) => numbers(amounts.slice(0, row + 1)).length],
+  [
+    `=SUMIF(A#:A$${ROWS},"a",B#:B$${ROWS})`,
+    (keys, amounts, row) => sum(amounts.filter((_, i) => i >= row && isA(keys[i]))),
+  ],
 ];
 
 const isA = (value: unknown) => value === 'a' || value === 'A';
@@ -37,7 +41,7 @@ test('criteria on every row stay equal to plain loops through edits', () => {
     );
     for (const [row, newKey, newAmount] of changes) {
       book.set(`S!${row % 3 === 0 ? 'A' : 'B'}${row}`, row % 3 === 0 ? newKey : newAmount);
-      const results = book.getRange(`S!C1:G${ROWS}`);
+      const results = book.getRange(`S!C1:H${ROWS}`);
       const [keys, amounts] = ['A', 'B'].map((column) => book.getRange(`S!${column}1:${column}${ROWS}`).flat());
       expect(results).toEqual(keys.map((_, at) => SHAPES.map(([, byLoop]) => byLoop(keys, amounts, at))));
     }
@@ -70,4 +74,44 @@ test('SUBTOTAL and AGGREGATE tell filtered rows from hidden ones', async () => {
   };
   expect(totals('Filtered')).toEqual([[10, 10, 14, 10]]);
   expect(totals('Hidden')).toEqual([[14, 10, 14, 10]]);
+});
+
+test('SUBTOTAL and AGGREGATE over growing ranges leave out the same cells through edits', async () => {
+  const rowNumbers = Array.from({ length: 150 }, (_, i) => i + 1);
+  const isHidden = (row: number) => row % 7 === 3;
+  const rows = rowNumbers.map((row) => `<row r="${row}"${isHidden(row) ? ' hidden="1"' : ''}/>`).join('');
+  const book = await readXlsx(xlsxOf({ sheets: { S: { rows } } }));
+  const formulas = [
+    '=SUBTOTAL(102,A$1:A#)',
+    '=AGGREGATE(9,3,A$1:A#)',
+    '=AGGREGATE(9,6,A$1:A#)',
+    '=AGGREGATE(8,3,A$1:A#)',
+  ];
+  book.setRange(
+    'S!A1',
+    rowNumbers.map((row) => [row / 7, ...formulas.map((formula) => formula.replace('#', `${row}`))]),
+  );
+  const subtotalRows = new Set<number>();
+  const edits = [
+    [1, 2],
+    [40, '=NA()'],
+    [60, '=SUBTOTAL(2,A1:A5)'],
+    [20, null],
+    [41, 'x'],
+    [38, 1e16],
+  ] as const;
+  for (const [row, content] of edits) {
+    book.set(`S!A${row}`, content);
+    if (`${content}`.startsWith('=SUB')) subtotalRows.add(row);
+    const cells = book.getRange('S!A1:A150').flat();
+    const expected = rowNumbers.map((end) => {
+      const all = cells.slice(0, end);
+      const kept = numbers(all.filter((_, i) => !isHidden(i + 1) && !subtotalRows.has(i + 1)));
+      return [kept.length, sum(kept), sum(all), book.evaluate(`=STDEV.P({${kept.join()}})`)];
+    });
+    const results = book.getRange('S!B1:E150');
+    expect(results.map((values) => values.slice(0, 3))).toEqual(expected.map((values) => values.slice(0, 3)));
+    for (const [i, values] of results.entries())
+      expect(Number(values[3]) / (Number(expected[i][3]) || 1)).toBeCloseTo(i > 0 ? 1 : 0, 10);
+  }
 });

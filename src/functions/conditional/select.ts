@@ -13,6 +13,7 @@ import {
 } from './copies.ts';
 import { type Criterion, intersect } from './criterion.ts';
 import { Group } from './group.ts';
+import { fromTheTop, LowerPart } from './lower-parts.ts';
 import { groupWithin } from './ranking.ts';
 import { Except, Listed, type Selection, spendOnNumbers, Within } from './selection.ts';
 import { Tally, type Wanted } from './tally.ts';
@@ -114,7 +115,11 @@ export function select(given: readonly Condition[], context: Context): Selection
   const conditions = cheapestFirst(given);
   const { size } = conditions[0].grid;
   const copy = size <= LARGEST_COPY ? copyToTest(conditions[0]) : undefined;
-  if (copy === undefined) return new Listed(scan(conditions, context));
+  if (copy === undefined) {
+    const longer = fromTheTop(conditions);
+    if (longer === undefined) return new Listed(scan(conditions, context));
+    return new LowerPart(select(longer, context).list(context), longer[0].grid.size - size);
+  }
   copy.whole ??= new Group([]);
   const { positions } = copy.whole;
   for (let position = positions.length; position < size; position++) positions.push(position);

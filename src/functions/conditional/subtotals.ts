@@ -3,12 +3,13 @@ import { CellError, orThrow, valueError } from '../../values/error.ts';
 import type { Digest, Matrix } from '../../values/grid.ts';
 import { Areas, Range } from '../../values/range.ts';
 import { SparseColumn } from '../../values/sparse.ts';
-import type { Argument, Scalar } from '../../values/value.ts';
+import type { Argument } from '../../values/value.ts';
 import { toGrid, toScalar } from '../core/coerce.ts';
 import type { Context } from '../core/context.ts';
 import { define } from '../core/define.ts';
 import { anything, between, elseValueError, integer, repeated } from '../core/params.ts';
 import { asColumn, delegate } from './delegate.ts';
+import { keptCells, type Skips } from './kept-cells.ts';
 
 /** By number, from 1. SUBTOTAL knows the first eleven. */
 const FUNCTIONS = [
@@ -33,15 +34,6 @@ const FUNCTIONS = [
   'QUARTILE.EXC',
 ];
 const FIRST_WITH_K = 14;
-const NESTED: ReadonlySet<string> = new Set(['SUBTOTAL', 'AGGREGATE']);
-
-/** What is left out. */
-interface Skips {
-  readonly filtered: boolean;
-  readonly hidden: boolean;
-  readonly nested: boolean;
-  readonly errors: boolean;
-}
 
 const WITHOUT_ERRORS: Digest<Matrix> = {
   build(grid) {
@@ -50,53 +42,11 @@ const WITHOUT_ERRORS: Digest<Matrix> = {
   },
 };
 
-/** Where nothing is left out, this is the grid itself, whose shared totals and sorted copy then serve. */
 function keptOf(grid: Matrix | Range, skips: Skips, context: Context): Matrix | Range {
-  if (skips.errors && grid instanceof SparseColumn && grid.usual instanceof CellError) {
-    return grid.withoutUsual().digest(WITHOUT_ERRORS);
-  }
-  const kept = grid instanceof Range && skipsCells(grid, skips, context) ? keptByLayout(grid, skips, context) : grid;
-  return skips.errors && kept.totals().error ? kept.digest(WITHOUT_ERRORS) : kept;
-}
-
-function skipsCells(range: Range, skips: Skips, context: Context): boolean {
-  if (skips.filtered && context.surroundings.factsOf(range.sheet).hasHiddenRows(range.top, range.bottom)) return true;
-  return skips.nested && hasSubtotals(range, context);
-}
-
-/** How far a range has been searched for subtotals. The search needs a context, so the digest only keeps its state. */
-const SEARCH_FOR_SUBTOTALS: Digest<{ rows: number; found: boolean }> = {
-  build: () => ({ rows: 0, found: false }),
-  extend: () => undefined,
-};
-
-function hasSubtotals(range: Range, context: Context): boolean {
-  const { sheet, top, left, filledRows, filledColumns } = range;
-  const search = range.digest(SEARCH_FOR_SUBTOTALS);
-  for (; !search.found && search.rows < filledRows; search.rows++) {
-    context.spend(filledColumns);
-    for (let column = 0; column < filledColumns; column++) {
-      search.found ||= context.cellCalls(sheet, top + search.rows, left + column, NESTED);
-    }
-  }
-  return search.found;
-}
-
-function keptByLayout(range: Range, skips: Skips, context: Context): Matrix | Range {
-  const { sheet, top, left, filledRows, filledColumns } = range;
-  const facts = context.surroundings.factsOf(sheet);
-  const kept: Scalar[] = [];
-  context.spend(filledRows * filledColumns);
-  for (let row = 0; row < filledRows; row++) {
-    const visibility = facts.rowVisibility(top + row);
-    if (visibility !== 'visible' && skips[visibility]) continue;
-    for (let column = 0; column < filledColumns; column++) {
-      if (skips.nested && context.cellCalls(sheet, top + row, left + column, NESTED)) continue;
-      const value = range.get(row, column);
-      if (value !== null) kept.push(value);
-    }
-  }
-  return asColumn(kept);
+  if (grid instanceof Range) return keptCells(grid, skips, context);
+  if (!skips.errors) return grid;
+  const kept = grid instanceof SparseColumn && grid.usual instanceof CellError ? grid.withoutUsual() : grid;
+  return kept.extremes().error ? kept.digest(WITHOUT_ERRORS) : kept;
 }
 
 function rangesOf(args: readonly Argument[]): Range[] {

@@ -19,6 +19,7 @@ import {
   TEXTS,
   WHOLE_NUMBERS,
 } from './params.ts';
+import { sharedArray } from './shared-arrays.ts';
 
 /** What each call needs of a parameter, in one layout for all of them, so that reading it is quick. */
 interface Slot {
@@ -167,6 +168,11 @@ export class Call {
     );
     const atOnce = this.declaration.computeOverArrays?.(inputs as Argument[], context);
     if (atOnce !== undefined) return atOnce;
+    const callForEach = (): Value => this.#callForEach(inputs, context);
+    return this.declaration.sharesArrays ? sharedArray(this.declaration, inputs, context, callForEach) : callForEach();
+  }
+
+  #callForEach(inputs: readonly Input[], context: Context): Value {
     const lifted = inputs.map((input, i) => {
       const isBranch = this.params[i].passing === 'lazy' && !this.params[i].staysWhole && input instanceof Grid;
       return isBranch || liftsOver(this.#slots[i], input) ? (input as Grid) : undefined;

@@ -73,6 +73,8 @@ export interface Declaration extends Description {
   readonly maxArguments: number;
   readonly returns: Returns;
   readonly compute: (...args: unknown[]) => Value;
+  /** What it gives when lifted over the same ranges may be shared by formulas. */
+  readonly sharesArrays?: boolean;
   /** The usual one, where it is absent. */
   readonly cost?: () => Cost;
 }

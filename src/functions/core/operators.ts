@@ -3,7 +3,7 @@ import type { ValueOperator } from '../../syntax/tree.ts';
 import { compareScalars, equalScalars } from '../../values/compare.ts';
 import { compareNumbers, snapToZero } from '../../values/digits.ts';
 import { type CellError, divisionError } from '../../values/error.ts';
-import { Matrix, type Packed } from '../../values/grid.ts';
+import { Grid, Matrix, type Packed } from '../../values/grid.ts';
 import type { Range } from '../../values/range.ts';
 import { SparseColumn } from '../../values/sparse.ts';
 import type { Scalar, Value } from '../../values/value.ts';
@@ -15,15 +15,14 @@ import {
   combinedExtent,
   countElement,
   type Extent,
-  isMany,
   STEPS_AN_ELEMENT,
   sharedValues,
   stretchedAt,
 } from './arrays.ts';
 import { checkNumber, checkTextLength, toNumber, toScalar, toText } from './coerce.ts';
 import type { Context } from './context.ts';
-import { sharedJoin } from './joins.ts';
 import { calculatePacked, comparePacked, SHORTEST_PACKED, STEPS_A_PACKED_ELEMENT } from './packed.ts';
+import { sharedArray } from './shared-arrays.ts';
 import { combineSparse, matchByIndex } from './sparse.ts';
 
 type Operand = Scalar | Matrix | Range;
@@ -109,25 +108,34 @@ export function applyUnary(operator: '+' | '-' | '%', a: Value, context: Context
   return operator === '%' ? applyBinary(BINARY['/'], a, 100, context) : applyBinary((x) => x, a, null, context);
 }
 
+function toOperand(value: Value): Operand {
+  if (!(value instanceof Grid)) return toScalar(value);
+  return value.rows > 1 || value.columns > 1 ? value : value.get(0, 0);
+}
+
+function isGrid(operand: Operand): operand is Matrix | Range {
+  return typeof operand === 'object' && operand instanceof Grid;
+}
+
 export function applyBinary(operation: BinaryOperation, a: Value, b: Value, context: Context): Value {
-  const x = typeof a !== 'object' || isMany(a) ? a : toScalar(a);
-  const y = typeof b !== 'object' || isMany(b) ? b : toScalar(b);
-  if (!isMany(x) && !isMany(y)) return operation(x, y, context);
+  const x = typeof a === 'object' ? toOperand(a) : a;
+  const y = typeof b === 'object' ? toOperand(b) : b;
+  if (!isGrid(x) && !isGrid(y)) return operation(x, y, context);
   return operation === join ? joinArrays(x, y, context) : applyToArrays(operation, x, y, context);
 }
 
 function joinArrays(x: Operand, y: Operand, context: Context): Value {
-  return sharedJoin(x, y, context, () => applyToArrays(join, x, y, context));
+  return sharedArray(join, [x, y], context, () => applyToArrays(join, x, y, context));
 }
 
 function applyToArrays(operation: BinaryOperation, x: Operand, y: Operand, context: Context): Value {
-  const grids = [x, y].filter(isMany);
+  const grids = [x, y].filter(isGrid);
   for (const grid of grids) grid.weight = 1;
   const extent = combinedExtent(grids);
   const { rows, columns, distinctRows } = extent;
   if (grids.some((grid) => grid.rows !== rows || grid.columns !== columns)) {
     const at = (operand: Operand, row: number, column: number): Scalar => {
-      return isMany(operand) ? stretchedAt(operand, row, column) : operand;
+      return isGrid(operand) ? stretchedAt(operand, row, column) : operand;
     };
     const elementAt = (row: number, column: number): Scalar =>
       operation(at(x, row, column), at(y, row, column), context);
@@ -144,7 +152,7 @@ function applyToArrays(operation: BinaryOperation, x: Operand, y: Operand, conte
     if (packed) return new Matrix(rows, columns, packed);
   }
   context.spend(length * STEPS_AN_ELEMENT);
-  const [xs, ys] = [x, y].map((operand) => (isMany(operand) ? sharedValues(operand, distinctRows) : [operand]));
+  const [xs, ys] = [x, y].map((operand) => (isGrid(operand) ? sharedValues(operand, distinctRows) : [operand]));
   return new Matrix(rows, columns, combineLists(operation, xs, ys, context));
 }
 
@@ -160,8 +168,8 @@ function applySparse(
     return combineSparse(operation, symbol, [x, y], extent, context);
   }
   if (symbol !== '=' && symbol !== '<>') return undefined;
-  if (isMany(x)) return isMany(y) ? undefined : matchByIndex(x, y, symbol === '=');
-  return isMany(y) ? matchByIndex(y, x, symbol === '=') : undefined;
+  if (isGrid(x)) return isGrid(y) ? undefined : matchByIndex(x, y, symbol === '=');
+  return isGrid(y) ? matchByIndex(y, x, symbol === '=') : undefined;
 }
 
 function applyPacked(

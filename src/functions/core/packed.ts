@@ -20,11 +20,27 @@ export const STEPS_A_PACKED_ELEMENT = 0.2;
 /** A list of bytes is much cheaper to make than one of doubles, and what is reckoned from logicals fits into it. */
 export type PackedNumbers = Float64Array | Int8Array;
 
-const PACKED_NUMBERS: Digest<Float64Array> = {
-  build(grid) {
-    const numbers = new Float64Array(grid.size);
-    return grid.copyNumbers(numbers, 0) ? numbers : new Float64Array(grid.values() as readonly number[]);
-  },
+interface DenseCopy {
+  /** It may have room for rows to come. */
+  room: Float64Array;
+  numbers: Float64Array;
+}
+
+function copyRows(copy: DenseCopy, grid: Grid, firstRow: number): DenseCopy {
+  if (copy.room.length < grid.size) {
+    copy.room = new Float64Array(Math.max(grid.size, 2 * copy.room.length));
+    copy.room.set(copy.numbers);
+  }
+  copy.numbers = copy.room.subarray(0, grid.size);
+  if (!grid.copyNumbers(copy.numbers, firstRow)) copy.numbers.set(grid.values() as readonly number[]);
+  return copy;
+}
+
+const NO_NUMBERS = new Float64Array(0);
+
+const PACKED_NUMBERS: Digest<DenseCopy> = {
+  build: (grid) => copyRows({ room: NO_NUMBERS, numbers: NO_NUMBERS }, grid, 0),
+  extend: copyRows,
 };
 
 /** The values, row by row, of a grid that has a number in every place. The list is shared: do not change it. */
@@ -33,7 +49,7 @@ export function packedNumbers(grid: Grid): PackedNumbers | undefined {
   if (packed) return packed instanceof Uint8Array || packed.length !== grid.size ? undefined : packed;
   // The first cell rules out most columns of text without a pass over them.
   const mayBeFull = grid.distinctRows === grid.rows && typeof grid.get(0, 0) === 'number';
-  return mayBeFull && grid.totals().count === grid.size ? grid.digest(PACKED_NUMBERS) : undefined;
+  return mayBeFull && grid.extremes().count === grid.size ? grid.digest(PACKED_NUMBERS).numbers : undefined;
 }
 
 function packedLogicals({ usual, places, exceptions, distinctRows }: SparseColumn): Uint8Array | undefined {
@@ -169,6 +185,6 @@ function matchText(outcomes: readonly boolean[], grid: Grid, text: string, lengt
 
 /** The values, row by row, of an argument that must hold a number in every place. The list is shared. */
 export function denseNumbers(grid: Grid, name: string): Float64Array | CellError {
-  if (grid.totals().count === grid.size) return grid.digest(PACKED_NUMBERS);
+  if (grid.extremes().count === grid.size) return grid.digest(PACKED_NUMBERS).numbers;
   return valueError(`${name} must hold only numbers, and no empty cell.`);
 }

@@ -37,6 +37,8 @@ const ARRAYS = [
   'IF(1/({[A]=x}),1,2)',
   'IF({[A]>x},[B],[C])',
   '{[A]&"|"&[B]}',
+  '({LEN([A])=1})*{ISNUMBER([B])}',
+  '{LEFT([A]&[B],1)=x&""}',
 ];
 const USES = [
   'ARRAYTOTEXT(TAKE(@,40),1)',

@@ -131,7 +131,7 @@ function commonRows({ places: few }: SparseColumn, larger: SparseColumn, context
 function besideZeros(sparse: SparseColumn, other: Grid, combine: Combine, extent: Extent): SparseColumn | undefined {
   const { usual, places } = sparse;
   if (usual !== 0 && usual !== false) return undefined;
-  if (!(other instanceof Matrix && other.packed) && other.totals().others > 0) return undefined;
+  if (!(other instanceof Matrix && other.packed) && other.extremes().others > 0) return undefined;
   const results = valuesAtRows(other, places);
   for (let i = 0; i < places.length; i++) results[i] = combine(sparse.exceptionAt(i), results[i]);
   return new SparseColumn(extent, combine(usual, 1), places, results);

@@ -7,6 +7,8 @@ import type { Services } from '../services.ts';
 export interface SheetFacts {
   /** `filtered` is hidden by a filter, and `hidden` by hand. */
   rowVisibility(row: number): 'visible' | 'hidden' | 'filtered';
+  /** Goes up whenever the visibility of a row may have changed. */
+  readonly rowChanges: number;
   /** Whether any row from `top` to `bottom` is not visible. */
   hasHiddenRows(top: number, bottom: number): boolean;
   /** In characters; 0 where the column is hidden. */

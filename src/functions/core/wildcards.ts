@@ -1,5 +1,6 @@
 // Excel's wildcards: `*` is any run of characters, `?` any one, and `~` makes the next character plain.
 import { foldCase } from '../../values/compare.ts';
+import { unitAt } from '../../values/text.ts';
 import type { Context } from './context.ts';
 
 /** What stands between two stars: plain text, or character codes of which some are `ANY_CHARACTER`. */
@@ -8,13 +9,18 @@ type Piece = string | readonly number[];
 type Spender = Pick<Context, 'spend'>;
 
 const ANY_CHARACTER = -1;
+const [STAR, QUESTION_MARK, TILDE] = Array.from('*?~', (character) => unitAt(character, 0));
 
 /** Criteria and the older lookups refuse a longer text. */
 export const LONGEST_PATTERN = 255;
 
 /** Whether a text means more, or less, as a pattern than it says. */
 export function hasWildcards(pattern: string): boolean {
-  return /[*?~]/.test(pattern);
+  for (let i = 0; i < pattern.length; i++) {
+    const code = unitAt(pattern, i);
+    if (code === STAR || code === QUESTION_MARK || code === TILDE) return true;
+  }
+  return false;
 }
 
 /** A test of whether a whole text fits the pattern, whatever its letter case. */
@@ -37,6 +43,10 @@ export function wildcardTest(pattern: string, context?: Spender): (text: string)
 export function findWildcard(pattern: string, text: string, from: number, context?: Spender): number {
   if (from > text.length) return -1;
   const folded = foldInPlace(text);
+  if (!hasWildcards(pattern)) {
+    context?.spend(Math.ceil(text.length * Math.max(pattern.length / 64, 0.25)));
+    return folded.indexOf(foldInPlace(pattern), from);
+  }
   const [first, ...rest] = piecesOf(pattern);
   context?.spend(Math.ceil(text.length * stepsOf([first, ...rest])));
   const start = findPiece(first, folded, from);

@@ -50,7 +50,7 @@ function chooseExceptions(
   const other = usuallyHolds ? ifFalse : ifTrue;
   if (typeof usuallyHolds !== 'boolean' || usualResult instanceof Grid) return undefined;
   // The formula reads all the cells of a branch, whether chosen or not.
-  if (other instanceof Grid && !(other instanceof Matrix)) other.totals();
+  if (other instanceof Grid && !(other instanceof Matrix)) other.extremes();
   context.spend(2 * places.length);
   const results = other instanceof Grid ? valuesAtRows(other, places) : places.map(() => other);
   for (let i = 0; i < places.length; i++) {

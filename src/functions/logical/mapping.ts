@@ -39,6 +39,7 @@ function itemAt(array: Grid, row: number, column: number): Value {
 }
 
 function single(result: Value): Scalar {
+  if (typeof result !== 'object') return result;
   if (result instanceof Grid && result.size > 1) throw calcError('An array cannot hold arrays.');
   return toElement(result);
 }
@@ -85,7 +86,9 @@ export const mappingFunctions = [
       const callee = taking(arrays.length, orThrow(rest.at(-1)));
       const { rows, columns } = combinedExtent(arrays);
       return buildMatrix(rows, columns, context, (row, column) => {
-        return single(callee.call(arrays.map((array) => itemAt(array, row, column))));
+        const items = [itemAt(first, row, column)];
+        for (let i = 1; i < arrays.length; i++) items.push(itemAt(arrays[i], row, column));
+        return single(callee.call(items));
       });
     },
   }),

@@ -1,7 +1,7 @@
 // Functions that give a reference, or pick one of their arguments.
 import { covers, WHOLE_SHEET } from '../../values/address.ts';
 import { orThrow, referenceError, valueError } from '../../values/error.ts';
-import type { Grid } from '../../values/grid.ts';
+import { Grid } from '../../values/grid.ts';
 import { Areas, Range } from '../../values/range.ts';
 import type { Argument, Value } from '../../values/value.ts';
 import { toGrid } from '../core/coerce.ts';
@@ -25,6 +25,7 @@ import {
 } from '../core/params.ts';
 
 function areaOf(source: Argument, area: number): Grid {
+  if (area === 1 && source instanceof Grid) return source;
   const areas = source instanceof Areas && !source.acrossSheets ? source.ranges : [orThrow(toGrid(source))];
   if (area > areas.length) throw referenceError(`There is no area ${area}.`);
   return areas[area - 1];

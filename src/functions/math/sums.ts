@@ -52,7 +52,9 @@ function sumOfProducts([first, second, ...others]: readonly PackedNumbers[]): nu
 function sumOfSparseProducts(arrays: readonly Grid[], context: Context): number | undefined {
   const sparse = arrays.slice(0, 2).find((array) => array instanceof SparseColumn && array.usual === 0);
   if (!(sparse instanceof SparseColumn)) return undefined;
-  if (arrays.some((array) => array !== sparse && !(array instanceof Matrix && array.packed) && array.totals().error)) {
+  if (
+    arrays.some((array) => array !== sparse && !(array instanceof Matrix && array.packed) && array.extremes().error)
+  ) {
     return undefined;
   }
   const { places } = sparse;

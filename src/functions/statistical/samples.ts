@@ -29,8 +29,26 @@ export function shared<T>(summarise: (numbers: readonly number[]) => T): Reader<
   return (args, context) => orThrow(onlyGrid(args)?.digest(digest) ?? summarise(numbersOf(args, context)));
 }
 
+/** Fewer numbers are visited sooner than a typed array is made. */
+const SHORTEST_COPY = 48;
+
+/** The numbers of a column, copied in one go, where all its cells are calculated and none is an error value. */
+function copiedNumbers(column: Grid): Float64Array | undefined {
+  const rows = column instanceof Range && column.columns === 1 ? column.filledRows : 0;
+  if (rows < SHORTEST_COPY) return undefined;
+  const numbers = new Float64Array(rows);
+  if (!column.slice(0, 0, rows, 1).copyNumbers(numbers, 0)) return undefined;
+  column.spend(rows * column.weight);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    if (!Number.isNaN(numbers[row])) numbers[count++] = numbers[row];
+    else if (row - count > SHORTEST_COPY || column.get(row, 0) instanceof CellError) return undefined;
+  }
+  return count === rows ? numbers : numbers.subarray(0, count);
+}
+
 /** A reader whose result is also carried over to a range that has grown by some rows. */
-function carried<T>(start: () => T, addAll: (state: T, numbers: readonly number[]) => void): Reader<T> {
+function carried<T>(start: () => T, addAll: (state: T, numbers: ArrayLike<number>) => void): Reader<T> {
   type Progress = { readonly state: T; error?: CellError };
   const extend = (progress: Progress, grid: Grid, firstRow: number): void => {
     const numbers: number[] = [];
@@ -43,7 +61,9 @@ function carried<T>(start: () => T, addAll: (state: T, numbers: readonly number[
   const digest: Digest<Progress> = {
     build(grid) {
       const progress = { state: start() };
-      extend(progress, grid, 0);
+      const numbers = copiedNumbers(grid);
+      if (numbers) addAll(progress.state, numbers);
+      else extend(progress, grid, 0);
       return progress;
     },
     extend,
@@ -60,7 +80,7 @@ function carried<T>(start: () => T, addAll: (state: T, numbers: readonly number[
 export const momentsOf: Reader<Moments> = carried(
   () => new Moments(),
   (moments, numbers) => {
-    for (const x of numbers) moments.add(x);
+    for (let i = 0; i < numbers.length; i++) moments.add(numbers[i]);
   },
 );
 

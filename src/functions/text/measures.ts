@@ -1,3 +1,4 @@
+import { unitAt } from '../../values/text.ts';
 import type { Context } from '../core/context.ts';
 
 /** A way to count through a text. Places count from 0, and may lie beyond its end. */
@@ -17,7 +18,14 @@ export interface Unit {
   measure(context: Context): Measure;
 }
 
-const SURROGATE = /[\ud800-\udfff]/;
+/** A regular expression takes as long to start as this many characters take to look at. */
+const SHORT_TEXT = 16;
+
+function hasSurrogate(text: string): boolean {
+  if (text.length > SHORT_TEXT) return /[\ud800-\udfff]/.test(text);
+  for (let i = 0; i < text.length; i++) if (unitAt(text, i) >>> 11 === 0xd800 >>> 11) return true;
+  return false;
+}
 
 /** Excel counts UTF-16 units, so that an emoji is two. Only LEFT and RIGHT take it as one. */
 const CHARACTERS: Measure = {
@@ -25,11 +33,11 @@ const CHARACTERS: Measure = {
   slice: (text, start, end) => text.slice(start, end),
   head(text, count) {
     const head = text.slice(0, count);
-    return SURROGATE.test(head) ? [...text].slice(0, count).join('') : head;
+    return hasSurrogate(head) ? [...text].slice(0, count).join('') : head;
   },
   tail(text, count) {
     const tail = text.slice(Math.max(text.length - count, 0));
-    return SURROGATE.test(tail) ? [...text].slice(-count).join('') : tail;
+    return hasSurrogate(tail) ? [...text].slice(-count).join('') : tail;
   },
 };
 

@@ -16,6 +16,8 @@ export class Moments {
   origin = 0;
   readonly #offsets = new Accumulator();
   readonly #squares = new Accumulator();
+  /** Kept until a number is added, since a formula on every row may ask for it. */
+  #squaredDeviations: DoubleDouble | undefined;
 
   static of(numbers: Iterable<number>): Moments {
     const moments = new Moments();
@@ -25,6 +27,7 @@ export class Moments {
 
   add(x: number): void {
     if (this.count++ === 0) this.origin = x;
+    this.#squaredDeviations = undefined;
     const offset = x - this.origin;
     const low = sumError(x, -this.origin, offset);
     this.#offsets.add(offset, low);
@@ -42,7 +45,8 @@ export class Moments {
 
   /** The sum of the squared deviations from the mean. */
   get squaredDeviations(): DoubleDouble {
-    return this.#squares.total.minus(this.offsetSum.squared().over(this.count));
+    this.#squaredDeviations ??= this.#squares.total.minus(this.offsetSum.squared().over(this.count));
+    return this.#squaredDeviations;
   }
 
   get sampleVariance(): DoubleDouble {

@@ -63,7 +63,7 @@ export class SortedNumbers {
   /** A view that the next `addAll` spoils. */
   values: Float64Array = this.#store;
 
-  addAll(numbers: readonly number[]): void {
+  addAll(numbers: ArrayLike<number>): void {
     const before = this.values.length;
     const after = before + numbers.length;
     if (after > this.#store.length) {
@@ -77,10 +77,10 @@ export class SortedNumbers {
       this.values.sort();
       return;
     }
-    numbers.forEach((x, added) => {
-      const place = countUpTo(store.subarray(0, before + added), x);
+    for (let added = 0; added < numbers.length; added++) {
+      const place = countUpTo(store.subarray(0, before + added), numbers[added]);
       store.copyWithin(place + 1, place, before + added);
-      store[place] = x;
-    });
+      store[place] = numbers[added];
+    }
   }
 }

@@ -9,28 +9,34 @@ const MANY_KEYS = 4096;
 /** Which of a double's two words has its sign and exponent. */
 const HIGH_WORD = new Int32Array(Float64Array.of(1).buffer)[0] === 0 ? 1 : 0;
 
+/** Indexes in their present order, and beside each the word by which it is being sorted. */
+interface Lineup {
+  readonly indexes: Int32Array;
+  readonly words: Int32Array;
+}
+
 /** The indexes of lists of numbers, none NaN, ordered by the first list, then the second; ties keep their order. */
 export function sortedIndexes(keys: readonly Float64Array[]): Int32Array {
   const count = keys[0].length;
-  let order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = i;
-  if (count <= FEW_KEYS) return order.sort((a, b) => compareAt(keys, a, b));
+  const indexes = new Int32Array(count);
+  for (let i = 0; i < count; i++) indexes[i] = i;
+  if (count <= FEW_KEYS) return indexes.sort((a, b) => compareAt(keys, a, b));
   const bits = count < MANY_KEYS ? 8 : 11;
   const starts = new Int32Array(1 << bits);
-  const words = new Int32Array(count);
-  let spare = new Int32Array(count);
+  let lineup: Lineup = { indexes, words: new Int32Array(count) };
+  let spare: Lineup = { indexes: new Int32Array(count), words: new Int32Array(count) };
   for (const key of keys.toReversed()) {
     for (const isHigh of [false, true]) {
-      const varying = readWords(key, isHigh, words);
+      const varying = readWords(key, isHigh, lineup);
       for (let shift = 0; shift < 32; shift += bits) {
         if (((varying >>> shift) & (starts.length - 1)) === 0) continue;
-        findStarts(words, shift, starts);
-        distribute(words, shift, starts, order, spare);
-        [order, spare] = [spare, order];
+        findStarts(lineup.words, shift, starts);
+        distribute(lineup, spare, shift, starts);
+        [lineup, spare] = [spare, lineup];
       }
     }
   }
-  return order;
+  return lineup.indexes;
 }
 
 function compareAt(keys: readonly Float64Array[], a: number, b: number): number {
@@ -41,15 +47,15 @@ function compareAt(keys: readonly Float64Array[], a: number, b: number): number 
 }
 
 /** Writes one word of each number in a form that sorts as unsigned, and gives the bits in which any two differ. */
-function readWords(numbers: Float64Array, isHigh: boolean, words: Int32Array): number {
+function readWords(numbers: Float64Array, isHigh: boolean, { indexes, words }: Lineup): number {
   const halves = new Int32Array(numbers.buffer, numbers.byteOffset, 2 * numbers.length);
   const offset = isHigh ? HIGH_WORD : 1 - HIGH_WORD;
   const sign = isHigh ? 1 << 31 : 0;
   let varying = 0;
   for (let i = 0; i < numbers.length; i++) {
-    const word = halves[2 * i + offset];
+    const word = halves[2 * indexes[i] + offset];
     // -0 sorts with 0.
-    words[i] = numbers[i] < 0 ? ~word : word | sign;
+    words[i] = numbers[indexes[i]] < 0 ? ~word : word | sign;
     varying |= words[i] ^ words[0];
   }
   return varying;
@@ -67,7 +73,11 @@ function findStarts(words: Int32Array, shift: number, starts: Int32Array): void 
   }
 }
 
-function distribute(words: Int32Array, shift: number, starts: Int32Array, from: Int32Array, to: Int32Array): void {
+function distribute({ indexes, words }: Lineup, to: Lineup, shift: number, starts: Int32Array): void {
   const mask = starts.length - 1;
-  for (let i = 0; i < from.length; i++) to[starts[(words[from[i]] >>> shift) & mask]++] = from[i];
+  for (let i = 0; i < words.length; i++) {
+    const place = starts[(words[i] >>> shift) & mask]++;
+    to.indexes[place] = indexes[i];
+    to.words[place] = words[i];
+  }
 }

@@ -96,6 +96,7 @@ export interface LayoutSnapshot {
 export class SheetLayout implements SheetFacts {
   readonly styles: StyleTable;
   #settings = DEFAULT_SETTINGS;
+  rowChanges = 0;
   #rows = new Runs(MAX_ROWS, PLAIN_LINE);
   #columns = new Runs(MAX_COLUMNS, PLAIN_LINE);
   /** For each column, the own style of each cell. */
@@ -126,6 +127,7 @@ export class SheetLayout implements SheetFacts {
     this.#owned = new Set();
     this.#settings = snapshot.settings;
     this.#rows = snapshot.rows;
+    this.rowChanges++;
     this.#columns = snapshot.columns;
     this.#cells = snapshot.cells.slice();
     this.#readings = snapshot.readings;
@@ -305,6 +307,7 @@ export class SheetLayout implements SheetFacts {
   }
 
   #ownLines(axis: Shift['axis']): Runs<LineFormat> {
+    if (axis === 'rows') this.rowChanges++;
     if (axis === 'rows') this.#rows = this.#own(this.#rows);
     else this.#columns = this.#own(this.#columns);
     return axis === 'rows' ? this.#rows : this.#columns;
