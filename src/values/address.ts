@@ -57,6 +57,11 @@ export function hull(a: Area, b: Area): Area {
   };
 }
 
+/** An area moved down and to the right. */
+export function translateArea(area: Area, rows: number, columns: number): Area {
+  return { top: area.top + rows, left: area.left + columns, bottom: area.bottom + rows, right: area.right + columns };
+}
+
 /** How many cells an area has. */
 export function sizeOf({ top, left, bottom, right }: Area): number {
   return (bottom - top + 1) * (right - left + 1);

@@ -11,6 +11,11 @@ export function foldCase(text: string): string {
   return text.toLowerCase();
 }
 
+/** Names of sheets, tables and columns are the same whatever their letter case. */
+export function sameName(a: string | undefined, b: string | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && foldCase(a) === foldCase(b));
+}
+
 /** ASCII in Excel's sorting order. Hyphens and apostrophes are absent: they only break ties. */
 const ASCII_ORDER = ' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>0123456789abcdefghijklmnopqrstuvwxyz';
 const ASCII_RANKS = Uint8Array.from({ length: 128 }, (_, code) => {

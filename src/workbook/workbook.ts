@@ -16,10 +16,10 @@ import { addSheet, deleteSheet, moveSheet, renameSheet } from './editing/sheets.
 import { shiftColumns, shiftRange, shiftRows } from './editing/structure.ts';
 import { setColumnWidth, setStyle } from './editing/styling.ts';
 import { addTable, renameTable, renameTableColumn, resizeTable } from './editing/tables/tables.ts';
-import type { ChangeListener } from './editing/watcher.ts';
 import { type Goal, goalSeek } from './goal-seek.ts';
 import { Model } from './model/model.ts';
 import type { StyleChange } from './model/styles.ts';
+import type { ChangeListener } from './model/watcher.ts';
 import { checkWorkbookOptions, type WorkbookOptions } from './options.ts';
 import {
   evaluateFormula,

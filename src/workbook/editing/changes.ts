@@ -4,15 +4,15 @@ import type { Engine } from '../../engine/engine.ts';
 import type { Sheet } from '../../engine/storage/sheet.ts';
 import type { Template } from '../../engine/templates/template.ts';
 import { type Area, addressOf, cellArea, covers, isOneCell, overlaps } from '../../values/address.ts';
+import { sameName } from '../../values/compare.ts';
 import { ReckonerError } from '../../values/failure.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Location } from '../locate.ts';
+import type { Change } from '../model/history.ts';
 import type { StructuralEdit } from '../model/journal.ts';
 import type { SheetLayout } from '../model/layout.ts';
 import type { Model } from '../model/model.ts';
-import { sameName } from './area-move.ts';
 import { clearCells, contentsOf, indivisiblesOf, putContents, revive, storedResult } from './contents.ts';
-import type { Change } from './history.ts';
 
 export function refusal({ sheet, area }: Location, reason: string): ReckonerError {
   return new ReckonerError('edit-refused', `${addressOf(sheet.name, area)}: ${reason}`);

@@ -6,9 +6,10 @@ import { areaOf, plain, stateOf } from '../../testing/editing.ts';
 import { bookOf } from '../../testing/sample-books.ts';
 import { addressOf, areaName, cellArea, cellName, columnName, WHOLE_SHEET } from '../../values/address.ts';
 import { ReckonerError } from '../../values/failure.ts';
+import { placeAfter } from '../model/places.ts';
 import { modelOf, type Workbook } from '../workbook.ts';
 import { updateSettings } from './following/everywhere.ts';
-import { formulaAfter, placeAfter } from './reference-shift.ts';
+import { formulaAfter } from './following/formulas.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 

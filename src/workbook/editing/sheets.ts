@@ -1,13 +1,13 @@
 import type { Sheet } from '../../engine/storage/sheet.ts';
 import type { Prefix } from '../../syntax/tree.ts';
 import { WHOLE_SHEET } from '../../values/address.ts';
+import { sameName } from '../../values/compare.ts';
 import { badArgument, ReckonerError } from '../../values/failure.ts';
 import { sheetNamed } from '../locate.ts';
 import type { Model } from '../model/model.ts';
-import { sameName } from './area-move.ts';
 import { exchange, replaceName, replaceSheets } from './changes.ts';
 import { followRenaming, rewriteEverywhere } from './following/everywhere.ts';
-import { prefixRewriter, withoutEndSheet } from './reference-shift.ts';
+import { prefixRewriter, withoutEndSheet } from './following/renamings.ts';
 import { renewOrigins } from './shift-storage.ts';
 import { deleteTable } from './tables/references.ts';
 

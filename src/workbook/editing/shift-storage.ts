@@ -13,15 +13,16 @@ import {
   overlaps,
   type Position,
   sizeOf,
+  translateArea,
   WHOLE_SHEET,
 } from '../../values/address.ts';
 import { CellError } from '../../values/error.ts';
 import type { CellShift, RangeMove } from '../model/journal.ts';
 import type { Model } from '../model/model.ts';
-import { shiftArea, translateArea } from '../model/shift.ts';
+import { placeAfter, reachOf } from '../model/places.ts';
+import { shiftArea } from '../model/shift.ts';
 import { emptyCells, openArea } from './changes.ts';
 import { type Block, contentsOf, putBlock, putContents } from './contents.ts';
-import { placeAfter, reachOf } from './reference-shift.ts';
 
 /** Whether an area reaches out of the side of the band of cells that move. */
 export function isCutAcross(area: Area, edit: CellShift): boolean {

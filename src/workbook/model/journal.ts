@@ -3,6 +3,12 @@
 import type { AddIn } from '../../functions/add-ins.ts';
 import type { Area } from '../../values/address.ts';
 
+/** An area on a sheet that is known by its name. */
+export interface SheetArea {
+  readonly sheet: string;
+  readonly area: Area;
+}
+
 /** Cells inserted or deleted. Whole rows are an area of the sheet's full width, and whole columns of its full height. */
 export interface CellShift {
   readonly kind: 'insert' | 'delete';

@@ -4,16 +4,13 @@ import type { PivotTable, PlacedPivotTable } from '../../functions/pivot/pivot-t
 import { type Area, addressOf, cellArea, overlaps } from '../../values/address.ts';
 import type { SheetIdentity } from '../../values/range.ts';
 import type { Scalar } from '../../values/value.ts';
-import { placeAfter, type SheetArea } from '../editing/reference-shift.ts';
+import type { Location } from '../locate.ts';
+import type { SheetArea } from './journal.ts';
 import type { Model } from './model.ts';
+import { placeAfter } from './places.ts';
 
 /** Cells as the file had them, or a table by its id. */
 export type PivotSource = SheetArea | { readonly tableId: number };
-
-interface Cells {
-  readonly sheet: Sheet;
-  readonly area: Area;
-}
 
 interface Entry {
   readonly table: PivotTable;
@@ -66,7 +63,7 @@ export class PivotTables {
     });
   }
 
-  #follow(original: SheetArea): Cells | undefined {
+  #follow(original: SheetArea): Location | undefined {
     let place: SheetArea | undefined = original;
     for (const edit of this.#model.journal) place &&= placeAfter(edit, place);
     const sheet = place && this.#model.engine.book.sheet(place.sheet);
@@ -81,7 +78,7 @@ export class PivotTables {
 }
 
 /** A hash of the values and their places within the area. */
-function fingerprintOf({ sheet, area }: Cells): number {
+function fingerprintOf({ sheet, area }: Location): number {
   const number = new Float64Array(1);
   const halves = new Int32Array(number.buffer);
   let hash = 0;

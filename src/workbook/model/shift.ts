@@ -47,10 +47,6 @@ export function shiftArea(area: Area, shift: Shift): Area | undefined {
   return columns[0] === left && columns[1] === right ? area : { top, left: columns[0], bottom, right: columns[1] };
 }
 
-export function translateArea(area: Area, rows: number, columns: number): Area {
-  return { top: area.top + rows, left: area.left + columns, bottom: area.bottom + rows, right: area.right + columns };
-}
-
 /** The merges, links, rules and panes of a sheet after a shift. The formulas of rules are left as they are. */
 export function shiftSettings(settings: SheetSettings, shift: Shift): SheetSettings {
   const shiftRule = <T extends Rule>(rule: T): T | undefined => {

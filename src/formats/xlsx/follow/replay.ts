@@ -1,8 +1,9 @@
-import { type Area, covers } from '../../../values/address.ts';
-import { sameName } from '../../../workbook/editing/area-move.ts';
-import { formulaAfter, placeAfter, type SheetArea } from '../../../workbook/editing/reference-shift.ts';
-import type { CellShift, RangeMove, StructuralEdit } from '../../../workbook/model/journal.ts';
-import { type Shift, shiftArea, shiftInterval, translateArea } from '../../../workbook/model/shift.ts';
+import { type Area, covers, translateArea } from '../../../values/address.ts';
+import { sameName } from '../../../values/compare.ts';
+import { formulaAfter } from '../../../workbook/editing/following/formulas.ts';
+import type { CellShift, RangeMove, SheetArea, StructuralEdit } from '../../../workbook/model/journal.ts';
+import { placeAfter } from '../../../workbook/model/places.ts';
+import { type Shift, shiftArea, shiftInterval } from '../../../workbook/model/shift.ts';
 
 function sheetAfter(edit: StructuralEdit, sheet: string | undefined): string | undefined {
   if (edit.kind === 'rename-sheet' && sameName(edit.sheet, sheet)) return edit.name;

@@ -2,7 +2,7 @@
 import type { Formula } from '../../../engine/storage/formula.ts';
 import { cellKey } from '../../../engine/storage/sheet.ts';
 import { cellArea } from '../../../values/address.ts';
-import { sameName } from '../../../workbook/editing/area-move.ts';
+import { sameName } from '../../../values/compare.ts';
 import { FIELD } from '../cell-index.ts';
 import { StoredCell, type ValueTables } from '../read/stored-cell.ts';
 import { Tags } from '../read/tags.ts';

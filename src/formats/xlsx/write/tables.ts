@@ -1,7 +1,7 @@
 import type { Table } from '../../../engine/definitions.ts';
 import type { Sheet } from '../../../engine/storage/sheet.ts';
 import { areaName } from '../../../values/address.ts';
-import { sameName } from '../../../workbook/editing/area-move.ts';
+import { sameName } from '../../../values/compare.ts';
 import { followFilter, followSortState } from '../follow/elements.ts';
 import { SheetReplay } from '../follow/replay.ts';
 import { partKey } from '../package/package.ts';

@@ -3,8 +3,9 @@ import { ROUNDING_TWINS, storedName, typedName } from '../../../functions/add-in
 import { BUILT_IN } from '../../../functions/catalogue.ts';
 import { variablesOf } from '../../../syntax/scope.ts';
 import type { CallNode, Node } from '../../../syntax/tree.ts';
+import { sameName } from '../../../values/compare.ts';
 import type { AddInBinding } from '../../model/journal.ts';
-import { sameName } from '../area-move.ts';
+import { isOwnBook } from './rewriter.ts';
 
 const ROUNDED_ARGUMENT = 1;
 
@@ -15,7 +16,7 @@ function addedName({ functionName }: CallNode): string | undefined {
 
 /** A workbook's own name wins over a function that we add. */
 function callsOwnName({ name, prefix }: CallNode, { ownNames }: AddInBinding, homeSheet: string | undefined): boolean {
-  if (prefix?.book !== undefined && prefix.book !== '0') return false;
+  if (!isOwnBook(prefix)) return false;
   const sheet = prefix ? prefix.sheet : homeSheet;
   return ownNames.some((own) => sameName(own.name, name) && (own.scope === undefined || sameName(own.scope, sheet)));
 }

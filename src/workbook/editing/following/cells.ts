@@ -6,21 +6,14 @@ import type { Shape } from '../../../engine/templates/shape.ts';
 import { Template } from '../../../engine/templates/template.ts';
 import { nodesOf, type ReferenceNode } from '../../../syntax/tree.ts';
 import { type Area, cellArea, MAX_ROWS, overlaps } from '../../../values/address.ts';
+import { sameName } from '../../../values/compare.ts';
 import type { CellShift, RangeMove } from '../../model/journal.ts';
 import type { Model } from '../../model/model.ts';
-import { sameName } from '../area-move.ts';
+import { placeAfter, reachOf } from '../../model/places.ts';
 import { exchange } from '../changes.ts';
-import {
-  areaOfReference,
-  type FormulaHome,
-  formulaAfter,
-  placeAfter,
-  type Rewriter,
-  reachOf,
-  referenceAfter,
-  rewritten,
-  sheetOfReference,
-} from '../reference-shift.ts';
+import { formulaAfter } from './formulas.ts';
+import { areaOfReference, referenceAfter, sheetOfReference } from './references.ts';
+import { type FormulaHome, type Rewriter, rewritten } from './rewriter.ts';
 import { derivedTemplate, referenceAt, type Slot, slotsOf, writeReference } from './template-references.ts';
 
 /** Cells down a column that exchange one template for another. */

@@ -6,8 +6,9 @@ import { mapList } from '../../model/lists.ts';
 import type { Model } from '../../model/model.ts';
 import { mapRuleFormulas, type Rule } from '../../model/rules.ts';
 import { addToJournal, changeLayout, replaceName } from '../changes.ts';
-import { type Rewriter, rewriterOf, rewritten } from '../reference-shift.ts';
 import { rewriteCells } from './cells.ts';
+import { rewriterOf } from './formulas.ts';
+import { type Rewriter, rewritten } from './rewriter.ts';
 
 /** Changes a sheet's settings, and records nothing where they are already so. */
 export function updateSettings(model: Model, sheet: Sheet, change: Partial<SheetSettings>): void {

@@ -11,8 +11,10 @@ import {
   type Position,
 } from '../../../values/address.ts';
 import type { CellShift, RangeMove } from '../../model/journal.ts';
+import { placeAfter } from '../../model/places.ts';
 import { anchorOf, mapRuleFormulas, type Rule } from '../../model/rules.ts';
-import { placeAfter, type Rewriter, referenceAfter, rewritten } from '../reference-shift.ts';
+import { referenceAfter } from './references.ts';
+import { type Rewriter, rewritten } from './rewriter.ts';
 
 const AREAS_TRIED = 16;
 

@@ -1,15 +1,22 @@
 // Cutting and pasting.
-import { type Area, contains, covers, overlaps, sameArea, WHOLE_SHEET } from '../../../values/address.ts';
+import {
+  type Area,
+  contains,
+  covers,
+  overlaps,
+  sameArea,
+  translateArea,
+  WHOLE_SHEET,
+} from '../../../values/address.ts';
 import { type Location, locate } from '../../locate.ts';
 import type { RangeMove } from '../../model/journal.ts';
 import type { Model } from '../../model/model.ts';
-import { translateArea } from '../../model/shift.ts';
 import { addToJournal, changeLayout, emptyCells, refusal, replaceTable, tearingRefusal } from '../changes.ts';
 import { type Contents, contentsOf, indivisiblesOf, isIndivisible, putContents } from '../contents.ts';
 import { finishWriting, refuseArrayPlace } from '../entering.ts';
 import { followCells } from '../following/cells.ts';
 import { rewriteNamesAndLinks } from '../following/everywhere.ts';
-import { rewriterOf } from '../reference-shift.ts';
+import { rewriterOf } from '../following/formulas.ts';
 import { liftDataTables, putDataTables } from '../shift-storage.ts';
 import { deleteTable } from '../tables/references.ts';
 import { withoutOrigin } from './clipboard.ts';

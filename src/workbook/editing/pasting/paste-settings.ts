@@ -1,12 +1,11 @@
 // What copying and moving do to merged cells, hyperlinks and rules.
-import { type Area, areaName, covers, intersection, overlaps } from '../../../values/address.ts';
+import { type Area, areaName, covers, intersection, overlaps, translateArea } from '../../../values/address.ts';
 import type { Location } from '../../locate.ts';
 import type { RangeMove } from '../../model/journal.ts';
 import type { Hyperlink, SheetSettings } from '../../model/layout.ts';
 import { mapList } from '../../model/lists.ts';
 import type { Model } from '../../model/model.ts';
 import type { Rule } from '../../model/rules.ts';
-import { translateArea } from '../../model/shift.ts';
 import { refusal } from '../changes.ts';
 import { mapRules, updateSettings } from '../following/everywhere.ts';
 import { joinAreas, ruleAfter, ruleWithin, ruleWithout, withAreas } from '../following/rules.ts';

@@ -2,10 +2,9 @@
 import type { Table } from '../../../engine/definitions.ts';
 import { formatValue } from '../../../locale/format-value.ts';
 import { cellArea, overlaps } from '../../../values/address.ts';
-import { foldCase } from '../../../values/compare.ts';
+import { foldCase, sameName } from '../../../values/compare.ts';
 import type { Location } from '../../locate.ts';
 import type { Model } from '../../model/model.ts';
-import { sameName } from '../area-move.ts';
 import { openCells, replaceTable } from '../changes.ts';
 import { followRenaming } from '../following/everywhere.ts';
 

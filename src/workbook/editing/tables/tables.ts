@@ -1,9 +1,9 @@
 import type { Table } from '../../../engine/definitions.ts';
 import { addressOf, MAX_ROWS, overlaps, sizeOf } from '../../../values/address.ts';
+import { sameName } from '../../../values/compare.ts';
 import { ReckonerError } from '../../../values/failure.ts';
 import { type Location, locate } from '../../locate.ts';
 import type { Model } from '../../model/model.ts';
-import { sameName } from '../area-move.ts';
 import { refusal, replaceTable } from '../changes.ts';
 import { indivisiblesOf, isEmpty } from '../contents.ts';
 import { followRenaming } from '../following/everywhere.ts';

@@ -1,21 +1,9 @@
-// What cutting and pasting does to a reference.
-import { type Area, covers, overlaps } from '../../values/address.ts';
-import { foldCase } from '../../values/compare.ts';
-import type { RangeMove } from '../model/journal.ts';
-import { translateArea } from '../model/shift.ts';
-
-/** An area on a sheet that is known by its name. */
-export interface SheetArea {
-  readonly sheet: string;
-  readonly area: Area;
-}
+// Where places go when cells are cut and pasted.
+import { type Area, covers, overlaps, translateArea } from '../../values/address.ts';
+import { sameName } from '../../values/compare.ts';
+import type { RangeMove, SheetArea } from './journal.ts';
 
 type Interval = readonly [first: number, last: number];
-
-/** Names of sheets, tables and columns are the same whatever their letter case. */
-export function sameName(a: string | undefined, b: string | undefined): boolean {
-  return a === b || (a !== undefined && b !== undefined && foldCase(a) === foldCase(b));
-}
 
 /**
  * An area that was wholly cut follows its cells, and one that was wholly pasted over is lost. Otherwise only a whole

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { parseArea } from '../../syntax/address.ts';
-import type { Area } from '../../values/address.ts';
-import type { StructuralEdit } from '../model/journal.ts';
-import { formulaAfter } from './reference-shift.ts';
+import { parseArea } from '../../../syntax/address.ts';
+import type { Area } from '../../../values/address.ts';
+import type { StructuralEdit } from '../../model/journal.ts';
+import { formulaAfter } from './formulas.ts';
 
 const area = (text: string) => parseArea(text) as Area;
 const after = (edit: StructuralEdit, text: string) => formulaAfter(edit, text, { sheet: 'S' });
