@@ -7,14 +7,14 @@ import { CellError } from '../values/error.ts';
 import { displayValue, formatValue, formatWithLocalCode, isDateFormat, roundAsDisplayed } from './format-value.ts';
 import { EN_US, LOCALES } from './locales.ts';
 
-const setting = { locale: EN_US, calendar: CALENDAR_1900 };
+const conventions = { locale: EN_US, calendar: CALENDAR_1900 };
 const ACCOUNTING = '_(* #,##0.00_);_(* \\(#,##0.00\\);_(* "-"??_);_(@_)';
 // Friday 17 May 2024, at 18:05:09.
 const MOMENT = 45429 + (18 * 3600 + 5 * 60 + 9) / 86400;
 
 function shows(name, cases) {
   test.each(cases)(`${name}: %j in %j is %j`, (value, code, text) =>
-    expect(formatValue(value, code, setting)).toBe(text),
+    expect(formatValue(value, code, conventions)).toBe(text),
   );
 }
 
@@ -110,7 +110,7 @@ describe('formatValue', () => {
     );
     fc.assert(
       fc.property(cases, ([x, code]) => {
-        expect(formatValue(x, code, setting)).toBe(numfmt.format(code, x, { nbsp: false }));
+        expect(formatValue(x, code, conventions)).toBe(numfmt.format(code, x, { nbsp: false }));
       }),
       { seed: 4, numRuns: 2000 },
     );
@@ -132,7 +132,7 @@ describe('formatValue', () => {
     const numbers = fc.oneof(fc.double({ noNaN: true, noDefaultInfinity: true }), fc.integer());
     fc.assert(
       fc.property(numbers, codes, fc.constantFrom(...Object.values(LOCALES)), (x, code, locale) => {
-        expect(formatValue(x, code, { ...setting, locale })).not.toMatch(/NaN|undefined|Infinity|∞/);
+        expect(formatValue(x, code, { ...conventions, locale })).not.toMatch(/NaN|undefined|Infinity|∞/);
       }),
       { seed: 4, numRuns: 1500 },
     );
@@ -140,11 +140,13 @@ describe('formatValue', () => {
 });
 
 test.each(['"open', '[Mauve]0', '0;0;0;@;0', 'yyyy 0', 'ss.0000', '0 n'])('the code %j is not valid', (code) => {
-  expect(formatWithLocalCode(1, code, setting)).toBeUndefined();
+  expect(formatWithLocalCode(1, code, conventions)).toBeUndefined();
 });
 
 test('displayValue gives the colour of the section', () => {
-  const colours = [1, -1, 0, 'a'].map((value) => displayValue(value, '0;[Red]0;[Color 10]0;[Blue]@', setting).colour);
+  const colours = [1, -1, 0, 'a'].map(
+    (value) => displayValue(value, '0;[Red]0;[Color 10]0;[Blue]@', conventions).colour,
+  );
   expect(colours).toEqual([undefined, '#ff0000', '#008000', '#0000ff']);
 });
 

@@ -3,11 +3,11 @@ import type { Calendar } from '../values/calendar.ts';
 import { toFifteenDigits } from '../values/digits.ts';
 import { CellError } from '../values/error.ts';
 import type { Scalar } from '../values/value.ts';
+import type { Conventions } from './conventions.ts';
 import { EN_US } from './data/en-US.ts';
 import { type Choice, compileFormat, type Format } from './format/format.ts';
 import type { Locale } from './locale.ts';
 import { memoised, oncePer } from './memo.ts';
-import type { Setting } from './setting.ts';
 import { localErrorCode, localLogical } from './words.ts';
 
 /** A value as a cell shows it. */
@@ -60,17 +60,17 @@ function write(value: Scalar, format: Format, locale: Locale, calendar: Calendar
 }
 
 /** A value as a cell with this code shows it. A code that is not valid counts as General. */
-export function formatValue(value: Scalar, englishCode: string, { locale, calendar }: Setting): string {
+export function formatValue(value: Scalar, englishCode: string, { locale, calendar }: Conventions): string {
   return write(value, compilersOf(locale).english(englishCode), locale, calendar) ?? UNSHOWABLE;
 }
 
 /** The same as `formatValue`, with the colour. */
-export function displayValue(value: Scalar, englishCode: string, setting: Setting): Display {
-  const format = compilersOf(setting.locale).english(englishCode);
+export function displayValue(value: Scalar, englishCode: string, conventions: Conventions): Display {
+  const format = compilersOf(conventions.locale).english(englishCode);
   const isText = typeof value === 'string' || typeof value === 'boolean';
   const textColour = isText ? format.textColour : undefined;
   const name = typeof value === 'number' ? choiceFor(value, format)?.colour : textColour;
-  return { text: formatValue(value, englishCode, setting), colour: name && cssColour(name) };
+  return { text: formatValue(value, englishCode, conventions), colour: name && cssColour(name) };
 }
 
 function cssColour(name: string): string {
@@ -79,7 +79,11 @@ function cssColour(name: string): string {
 }
 
 /** A value in a code that is written in the locale's own words, as for TEXT. Nothing, where Excel refuses. */
-export function formatWithLocalCode(value: Scalar, code: string, { locale, calendar }: Setting): string | undefined {
+export function formatWithLocalCode(
+  value: Scalar,
+  code: string,
+  { locale, calendar }: Conventions,
+): string | undefined {
   const format = compilersOf(locale).local(code);
   return format === null ? undefined : write(value, format, locale, calendar);
 }

@@ -1,8 +1,8 @@
 import { type CivilDate, daysInMonth, SECONDS_A_DAY, yearOfTwoDigits } from '../values/calendar.ts';
+import type { Conventions } from './conventions.ts';
 import { ERAS } from './data/ja-JP.ts';
 import type { Locale } from './locale.ts';
 import { oncePer } from './memo.ts';
-import type { Setting } from './setting.ts';
 
 /** A part of a date as it was typed: digits, or a month that was named. */
 interface Field {
@@ -22,16 +22,16 @@ const MARK = /( *(?:[-/.,] *)?)/.source;
 const DATE = new RegExp(`^${WORD}${MARK}${WORD}(?:${MARK}(\\d+))?$`, 'u');
 
 /** The serial number of a date, a time, or both in either order. The text has ASCII digits and no outer spaces. */
-export function readDateTime(typed: string, setting: Setting): number | undefined {
-  const text = setting.locale.dates.hasEras ? fromJapanese(typed) : typed;
+export function readDateTime(typed: string, conventions: Conventions): number | undefined {
+  const text = conventions.locale.dates.hasEras ? fromJapanese(typed) : typed;
   const clock = CLOCK.exec(text);
-  if (clock === null) return readDay(text, setting);
-  const time = readClock(clock, setting.locale);
+  if (clock === null) return readDay(text, conventions);
+  const time = readClock(clock, conventions.locale);
   const before = text.slice(0, clock.index);
   const after = text.slice(clock.index + clock[0].length);
   if (time === undefined || (before !== '' && (after !== '' || !before.endsWith(' ')))) return undefined;
   if (before === '' && after === '') return time;
-  const day = readDay((before + after).trim(), setting);
+  const day = readDay((before + after).trim(), conventions);
   return day === undefined ? undefined : day + time;
 }
 
@@ -61,12 +61,13 @@ function readClock(clock: RegExpExecArray, { decimal }: Locale): number | undefi
   return (hour * 3600 + minutes * 60 + seconds + milliseconds / 1000) / SECONDS_A_DAY;
 }
 
-function readDay(text: string, setting: Setting): number | undefined {
-  const fields = fieldsOf(text, setting.locale);
+function readDay(text: string, conventions: Conventions): number | undefined {
+  const fields = fieldsOf(text, conventions.locale);
   if (fields === undefined) return undefined;
-  for (const order of ordersOf(fields, setting.locale)) {
-    const date = arrange(fields, order, setting);
-    if (date !== undefined && exists(date, setting)) return setting.calendar.toSerial(date.year, date.month, date.day);
+  for (const order of ordersOf(fields, conventions.locale)) {
+    const date = arrange(fields, order, conventions);
+    if (date !== undefined && exists(date, conventions))
+      return conventions.calendar.toSerial(date.year, date.month, date.day);
   }
   return undefined;
 }
@@ -125,22 +126,26 @@ function ordersOf(fields: readonly Field[], { dates: { order } }: Locale): reado
   return [order];
 }
 
-function arrange(fields: readonly Field[], order: string, setting: Setting): CivilDate | undefined {
+function arrange(fields: readonly Field[], order: string, conventions: Conventions): CivilDate | undefined {
   const [year, month, day]: (Field | undefined)[] = [...'ymd'].map((part) => fields[order.indexOf(part)]);
   if (month === undefined || month.digits > 2 || day?.digits === 0 || (day?.digits ?? 0) > 2) return undefined;
   if (year !== undefined && ![1, 2, 4].includes(year.digits)) return undefined;
-  return { year: year === undefined ? presentYear(setting) : fullYear(year), month: month.value, day: day?.value ?? 1 };
+  return {
+    year: year === undefined ? presentYear(conventions) : fullYear(year),
+    month: month.value,
+    day: day?.value ?? 1,
+  };
 }
 
 function fullYear({ value, digits }: Field): number {
   return digits > 2 ? value : yearOfTwoDigits(value);
 }
 
-function presentYear(setting: Setting): number {
-  return setting.now ? setting.calendar.toDate(setting.now()).year : new Date().getFullYear();
+function presentYear(conventions: Conventions): number {
+  return conventions.now ? conventions.calendar.toDate(conventions.now()).year : new Date().getFullYear();
 }
 
-function exists({ year, month, day }: CivilDate, { calendar }: Setting): boolean {
+function exists({ year, month, day }: CivilDate, { calendar }: Conventions): boolean {
   if (year < calendar.system || month < 1 || month > 12 || day < 1) return false;
   return day <= (year === 1900 && month === 2 ? 29 : daysInMonth(year, month));
 }

@@ -5,8 +5,8 @@ import { EN_US, LOCALES } from './locales.ts';
 import { readDate, readNumber } from './read-number.ts';
 
 // 17 May 2024.
-const setting = { locale: EN_US, calendar: CALENDAR_1900, now: () => 45429 };
-const read = (text) => readNumber(text, setting);
+const conventions = { locale: EN_US, calendar: CALENDAR_1900, now: () => 45429 };
+const read = (text) => readNumber(text, conventions);
 
 describe('readNumber', () => {
   test.each([
@@ -93,7 +93,7 @@ describe('readNumber', () => {
     const text = fc.string({ unit: fc.constantFrom(...'0129 .,:/-()%$eEapm年月R', 'May') });
     fc.assert(
       fc.property(text, fc.constantFrom(...Object.values(LOCALES)), (text, locale) => {
-        return Number.isFinite(readNumber(text, { ...setting, locale }) ?? 0);
+        return Number.isFinite(readNumber(text, { ...conventions, locale }) ?? 0);
       }),
       { seed: 4, numRuns: 5000 },
     );
@@ -101,7 +101,7 @@ describe('readNumber', () => {
 });
 
 test('readDate takes dates and times, but no amounts', () => {
-  expect(['5/17/2024', '6:00', '45429', '1 1/2'].map((text) => readDate(text, setting))).toEqual([
+  expect(['5/17/2024', '6:00', '45429', '1 1/2'].map((text) => readDate(text, conventions))).toEqual([
     45429,
     0.25,
     undefined,

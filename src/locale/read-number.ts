@@ -1,27 +1,27 @@
 import { SMALLEST_NUMBER } from '../values/digits.ts';
+import type { Conventions } from './conventions.ts';
 import type { Locale } from './locale.ts';
 import { beginsWithOtherWord, readDateTime } from './read-date.ts';
-import type { Setting } from './setting.ts';
 
 /** Excel converts no longer text. */
 const MAX_LENGTH = 255;
 const SIGNIFICANT_DIGITS = 15;
 
 /** The number that Excel makes of a text: an amount, a percentage, a fraction, a date or a time. */
-export function readNumber(text: string, setting: Setting): number | undefined {
-  const plain = readPlain(text, setting.locale.decimal.charCodeAt(0));
-  if (plain !== undefined || beginsWithOtherWord(text, setting.locale)) return plain;
-  const ascii = normalise(text, setting.locale);
+export function readNumber(text: string, conventions: Conventions): number | undefined {
+  const plain = readPlain(text, conventions.locale.decimal.charCodeAt(0));
+  if (plain !== undefined || beginsWithOtherWord(text, conventions.locale)) return plain;
+  const ascii = normalise(text, conventions.locale);
   if (!/\d/.test(ascii)) return undefined;
   // Spaces may stand before an amount or a time, but not before a date.
   const isIndentedDate = /^ +\d+[-/.]/.test(text);
-  return readAmount(ascii, setting.locale) ?? (isIndentedDate ? undefined : readDateTime(ascii, setting));
+  return readAmount(ascii, conventions.locale) ?? (isIndentedDate ? undefined : readDateTime(ascii, conventions));
 }
 
 /** The serial number of a text that is a date, a time or both, and no other kind of number. */
-export function readDate(text: string, setting: Setting): number | undefined {
-  const ascii = normalise(text, setting.locale);
-  return readAmount(ascii, setting.locale) === undefined ? readDateTime(ascii, setting) : undefined;
+export function readDate(text: string, conventions: Conventions): number | undefined {
+  const ascii = normalise(text, conventions.locale);
+  return readAmount(ascii, conventions.locale) === undefined ? readDateTime(ascii, conventions) : undefined;
 }
 
 /** Up to 15 digits with a minus and a decimal mark. Both terms of the division are exact, so it rounds correctly. */

@@ -1,8 +1,8 @@
 // English words as a locale has them.
 
 import type { ErrorCode } from '../values/error.ts';
+import type { Conventions } from './conventions.ts';
 import type { Locale } from './locale.ts';
-import type { Setting } from './setting.ts';
 
 /** The name that is printed for a function. */
 export function localFunctionName(englishName: string, { formula: { functions } }: Locale): string {
@@ -18,6 +18,6 @@ export function localLogical(value: boolean, { formula }: Locale): string {
 }
 
 /** A word that a function gives as its result, such as GROUPBY's "Total". */
-export function inLocalWords(english: string, { locale }: Setting): string {
+export function inLocalWords(english: string, { locale }: Conventions): string {
   return locale.resultWords?.[english] ?? english;
 }

@@ -46,7 +46,7 @@ export function stateOf(workbook: Workbook): unknown {
       styles,
       rows: layout.lines('rows'),
       columns: layout.lines('columns'),
-      ...layout.settings,
+      ...layout.properties,
     };
   });
   const named = <T extends { name: string; sheet: { name: string } | undefined }>(list: T[]): unknown =>

@@ -15,13 +15,11 @@ export function describeArgument(value: unknown): string {
 }
 
 /** Refuses all but an object with some of these keys: a misspelt option would otherwise give a wrong result in silence. */
-export function checkKeys(settings: unknown, keys: readonly string[], path = 'options'): asserts settings is object {
-  if (Object.prototype.toString.call(settings) !== '[object Object]') {
-    throw badArgument(
-      `${path} must be an object with any of ${keys.join(', ')}, but is ${describeArgument(settings)}.`,
-    );
+export function checkKeys(fields: unknown, keys: readonly string[], path = 'options'): asserts fields is object {
+  if (Object.prototype.toString.call(fields) !== '[object Object]') {
+    throw badArgument(`${path} must be an object with any of ${keys.join(', ')}, but is ${describeArgument(fields)}.`);
   }
-  const unknown = Object.keys(settings as object).find((key) => !keys.includes(key));
+  const unknown = Object.keys(fields as object).find((key) => !keys.includes(key));
   if (unknown === undefined) return;
   const meant = nearest(unknown, keys);
   throw badArgument(`${path} has no ${unknown}. ${meant ? `Did you mean ${meant}?` : `It has ${keys.join(', ')}.`}`);

@@ -11,12 +11,12 @@ import {
   CHECKED_LATER,
   type Check,
   type Checks,
-  checkSettings,
+  checkFields,
   FUNCTION,
   LOGICAL,
   TEXT,
   wholeBetween,
-} from './setting-checks.ts';
+} from './field-checks.ts';
 
 /** How a workbook calculates. For an opened file, what is given here wins over what the file says. */
 export interface WorkbookOptions extends ServiceOptions {
@@ -64,9 +64,9 @@ const ITERATION_CHECKS: Checks = { maxIterations: wholeBetween(1, 32_767), maxCh
 
 /** Checks the options of a call that makes a workbook, which may take `others` too. */
 export function checkWorkbookOptions(options: WorkbookOptions, others: Checks = {}): void {
-  checkSettings(options, { ...OPTION_CHECKS, ...others });
+  checkFields(options, { ...OPTION_CHECKS, ...others });
   const { iteration = false } = options;
-  if (typeof iteration !== 'boolean') checkSettings(iteration, ITERATION_CHECKS, 'options.iteration');
+  if (typeof iteration !== 'boolean') checkFields(iteration, ITERATION_CHECKS, 'options.iteration');
 }
 
 const DEFAULT_ITERATION: Iteration = { maxIterations: 100, maxChange: 0.001 };

@@ -7,9 +7,9 @@ import { addressOf } from '../values/address.ts';
 import { badArgument, ReckonerError } from '../values/failure.ts';
 import { Matrix } from '../values/grid.ts';
 import type { Scalar } from '../values/value.ts';
+import { checkFields, oneOf, TEXT } from './field-checks.ts';
 import { findCells, locate, locateCell, sheetNamed } from './locate.ts';
 import type { Model } from './model/model.ts';
-import { checkSettings, oneOf, TEXT } from './setting-checks.ts';
 
 /** How a formula is to be written. */
 export interface FormulaOptions {
@@ -53,7 +53,7 @@ export function readText(model: Model, address: string): string {
 }
 
 export function readFormula(model: Model, address: string, options: FormulaOptions): string | undefined {
-  checkSettings(options, FORMULA_CHECKS);
+  checkFields(options, FORMULA_CHECKS);
   const { locale, style } = options;
   const { engine } = model;
   const { sheet, row, column } = locateCell(model, address);

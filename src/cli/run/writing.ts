@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import type { Entry } from '../../formats/csv/columns.ts';
 import { FormatRuns } from '../../formats/csv/format-runs.ts';
 import { BYTE_ORDER_MARK, RowWriter } from '../../formats/csv/write.ts';
-import type { Setting } from '../../locale/setting.ts';
+import type { Conventions } from '../../locale/conventions.ts';
 import { MAX_COLUMNS, MAX_ROWS } from '../../values/address.ts';
 import { ReckonerError } from '../../values/failure.ts';
 import { Model } from '../../workbook/model/model.ts';
@@ -27,14 +27,14 @@ export interface ResultFlags extends SavingFlags {
 
 export async function writeResults(
   table: ResultTable,
-  setting: Setting,
+  conventions: Conventions,
   flags: ResultFlags,
   beforePrinting: () => void,
 ): Promise<void> {
   const { output } = flags;
-  if (output && /\.xlsx$/i.test(output)) return saveAsWorkbook(table, setting, output);
+  if (output && /\.xlsx$/i.test(output)) return saveAsWorkbook(table, conventions, output);
   const isJson = output === undefined ? flags.json : /\.json$/i.test(output);
-  const text = isJson ? asJson(table) : asCsv(table, setting, flags);
+  const text = isJson ? asJson(table) : asCsv(table, conventions, flags);
   if (output) return writeWhole(output, text);
   for await (const piece of text) {
     if (process.stdout.isTTY) beforePrinting();
@@ -42,8 +42,12 @@ export async function writeResults(
   }
 }
 
-async function* asCsv({ labels, rows }: ResultTable, setting: Setting, flags: ResultFlags): AsyncGenerator<string> {
-  const writer = new RowWriter(setting, csvOptionsOf(flags.output, flags));
+async function* asCsv(
+  { labels, rows }: ResultTable,
+  conventions: Conventions,
+  flags: ResultFlags,
+): AsyncGenerator<string> {
+  const writer = new RowWriter(conventions, csvOptionsOf(flags.output, flags));
   const lineOf = (row: readonly Entry[]): string =>
     writer.line(
       row.map(({ value }) => value),
@@ -69,7 +73,7 @@ async function* asJson({ labels, rows }: ResultTable): AsyncGenerator<string> {
 
 async function saveAsWorkbook(
   { labels, rowCount, rows }: ResultTable,
-  { calendar }: Setting,
+  { calendar }: Conventions,
   path: string,
 ): Promise<void> {
   if (rowCount >= MAX_ROWS || labels.length > MAX_COLUMNS) {

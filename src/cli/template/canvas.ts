@@ -70,7 +70,7 @@ export class Canvas {
   /** A text from the column `left` to the right edge. */
   paragraph(row: number, text: string, lines: number, look: StyleChange = LOOK.note, left = 0): void {
     this.put(row, left, text, look);
-    this.layout.update({ merges: [...this.layout.settings.merges, span(row, left, this.#lastColumn)] });
+    this.layout.update({ merges: [...this.layout.properties.merges, span(row, left, this.#lastColumn)] });
     this.setLines(row, lines);
   }
 

@@ -61,7 +61,7 @@ function drawBlock(canvas: Canvas, top: number, block: Block): number {
     canvas.put(firstRow + i, INPUT, input.value, LOOK.input);
   });
   const validations = inputs.map((input, i) => validationOf(input, firstRow + i));
-  canvas.layout.update({ validations: [...canvas.layout.settings.validations, ...validations] });
+  canvas.layout.update({ validations: [...canvas.layout.properties.validations, ...validations] });
   results.forEach(({ label, format, cells, isAnswer }, i) => {
     const row = firstRow + i;
     canvas.style(span(row, RESULT_LABEL, WIDTHS.length - 1), LOOK.ruled, isAnswer ? LOOK.answer : {});

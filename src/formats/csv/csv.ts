@@ -1,7 +1,7 @@
 import { describeArgument } from '../../values/arguments.ts';
 import { badArgument } from '../../values/failure.ts';
+import { CHECKED_LATER, type Check, checkFields, LOGICAL } from '../../workbook/field-checks.ts';
 import { checkWorkbookOptions } from '../../workbook/options.ts';
-import { CHECKED_LATER, type Check, checkSettings, LOGICAL } from '../../workbook/setting-checks.ts';
 import { modelOf, type Workbook } from '../../workbook/workbook.ts';
 import { type CsvDialect, type CsvReadOptions, type CsvWriteOptions, spellAsOption } from './options.ts';
 import { workbookFromCsv } from './read.ts';
@@ -48,7 +48,7 @@ export async function readCsv(
 /** Calculates a workbook and gives the values of one sheet as CSV, in UTF-8. */
 export async function writeCsv(book: Workbook, options: CsvWriteOptions = {}): Promise<Uint8Array> {
   const model = modelOf(book);
-  checkSettings(options, WRITING_CHECKS);
+  checkFields(options, WRITING_CHECKS);
   await book.calculateAsync();
   return new TextEncoder().encode(csvOfSheet(model, options));
 }

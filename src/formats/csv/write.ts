@@ -1,6 +1,7 @@
 // From values to CSV.
+
+import type { Conventions } from '../../locale/conventions.ts';
 import { isDateFormat } from '../../locale/format-value.ts';
-import type { Setting } from '../../locale/setting.ts';
 import { localErrorCode, localLogical } from '../../locale/words.ts';
 import { doubleQuoted } from '../../syntax/characters.ts';
 import { type Calendar, SECONDS_A_DAY } from '../../values/calendar.ts';
@@ -17,15 +18,15 @@ const MILLISECONDS_A_DAY = SECONDS_A_DAY * 1000;
 
 /** Writes rows: numbers with all their digits, dates as ISO 8601 has them, and text that no spreadsheet will run. */
 export class RowWriter {
-  readonly #setting: Setting;
+  readonly #conventions: Conventions;
   readonly #delimiter: string;
   readonly #decimal: string;
   readonly #showsDate = new Map<string, boolean>([['General', false]]);
 
-  constructor(setting: Setting, options: CsvWriteOptions) {
+  constructor(conventions: Conventions, options: CsvWriteOptions) {
     checkDialect(options);
-    const hasComma = options.decimal === undefined ? setting.locale.decimal === ',' : options.decimal === 'comma';
-    this.#setting = setting;
+    const hasComma = options.decimal === undefined ? conventions.locale.decimal === ',' : options.decimal === 'comma';
+    this.#conventions = conventions;
     this.#decimal = hasComma ? ',' : '.';
     this.#delimiter = options.delimiter ?? (hasComma ? ';' : ',');
   }
@@ -43,7 +44,7 @@ export class RowWriter {
   }
 
   #text(value: Scalar, format: string): string {
-    const { locale, calendar } = this.#setting;
+    const { locale, calendar } = this.#conventions;
     if (value === null) return '';
     if (typeof value === 'string') return RUNNABLE.test(value) ? `'${value}` : value;
     if (typeof value === 'boolean') return localLogical(value, locale);

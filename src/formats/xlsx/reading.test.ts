@@ -203,7 +203,7 @@ describe('around the cells', () => {
       </x14:cfRule><xm:sqref>A1:A9 C1</xm:sqref></x14:conditionalFormatting></x14:conditionalFormattings></ext>
       <ext><x14:dataValidations><x14:dataValidation type="list" error="No"><x14:formula1><xm:f>T!A1:A2</xm:f></x14:formula1>
       <xm:sqref>B2</xm:sqref></x14:dataValidation></x14:dataValidations></ext></extLst>`;
-    const { conditionalFormats, validations } = layoutOf(await open({ sheets: { S: { after } }, styles })).settings;
+    const { conditionalFormats, validations } = layoutOf(await open({ sheets: { S: { after } }, styles })).properties;
     expect(conditionalFormats).toMatchObject([
       {
         type: 'cellIs',

@@ -241,8 +241,8 @@ describe('a workbook made in code', () => {
     layout.changeLines('rows', 4, 4, { size: 40, hidden: true });
 
     const after = layoutOf(await reopened(book));
-    expect(after.settings).toMatchObject({ ...settings, conditionalFormats: conditions });
-    expect(after.settings.conditionalFormats[1].formulas).toEqual(['LEFT(B2,LEN("a"""))="a"""']);
+    expect(after.properties).toMatchObject({ ...settings, conditionalFormats: conditions });
+    expect(after.properties.conditionalFormats[1].formulas).toEqual(['LEFT(B2,LEN("a"""))="a"""']);
     expect(after.style(99, 1)).toMatchObject({ ...style, locked: false });
     expect([after.column(3), after.row(4)]).toMatchObject([{ size: 30 }, { size: 40, hidden: true }]);
   });

@@ -1,8 +1,8 @@
 import { describeArgument } from '../../values/arguments.ts';
 import { ReckonerError } from '../../values/failure.ts';
 import { type Cancellation, Watch } from '../../values/watch.ts';
+import { CHECKED_LATER, type Check, checkFields, FUNCTION } from '../../workbook/field-checks.ts';
 import { checkWorkbookOptions, limitsOf, type WorkbookOptions } from '../../workbook/options.ts';
-import { CHECKED_LATER, type Check, checkSettings, FUNCTION } from '../../workbook/setting-checks.ts';
 import { modelOf, type Workbook, workbookOf } from '../../workbook/workbook.ts';
 import { blankEntries } from './blank.ts';
 import { type Compression, portableCompression } from './package/compression.ts';
@@ -57,7 +57,7 @@ async function blankSource(compression: Compression, watch: Watch): Promise<Sour
 /** Calculates a workbook and gives its file. One that was read from a file keeps all that the file had. */
 export async function writeXlsx(book: Workbook, options: XlsxOptions = {}): Promise<Uint8Array> {
   const model = modelOf(book);
-  checkSettings(options, XLSX_CHECKS);
+  checkFields(options, XLSX_CHECKS);
   const watch = new Watch('Saving the file', options);
   const compression = options.compression ?? (await portableCompression());
   const source = model.source instanceof Source ? model.source : await blankSource(compression, watch);

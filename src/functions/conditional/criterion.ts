@@ -1,6 +1,7 @@
 // What a criterion of COUNTIF, SUMIFS or DSUM means.
+
+import type { Conventions } from '../../locale/conventions.ts';
 import { readNumber } from '../../locale/read-number.ts';
-import type { Setting } from '../../locale/setting.ts';
 import { localErrorCode } from '../../locale/words.ts';
 import { CellError, ERROR_CODES, valueError } from '../../values/error.ts';
 import type { Scalar } from '../../values/value.ts';
@@ -29,8 +30,8 @@ export interface Criterion {
 }
 
 /** To a test for equality, a text that reads as a number is that number. */
-export function criterionKeyOf(value: Scalar, setting: Setting): Key {
-  return (typeof value === 'string' ? readNumber(value, setting) : undefined) ?? keyOf(value);
+export function criterionKeyOf(value: Scalar, conventions: Conventions): Key {
+  return (typeof value === 'string' ? readNumber(value, conventions) : undefined) ?? keyOf(value);
 }
 
 /** With `byPrefix`, as in a criteria range, text without an operator matches all that begins with it. */
@@ -52,23 +53,24 @@ export function parseCriterion(source: Scalar, context: Context, byPrefix = fals
 }
 
 /** What follows the operator, read as if it were typed into a cell. */
-function readOperand(text: string, setting: Setting): Scalar {
+function readOperand(text: string, conventions: Conventions): Scalar {
   if (text === '') return null;
-  const words = setting.locale.formula;
+  const words = conventions.locale.formula;
   const word = text.toUpperCase();
   if (word === words.true || word === words.false) return word === words.true;
-  const code = text[0] === '#' ? ERROR_CODES.find((code) => localErrorCode(code, setting.locale) === word) : undefined;
-  return code ? new CellError(code) : (readNumber(text, setting) ?? text);
+  const code =
+    text[0] === '#' ? ERROR_CODES.find((code) => localErrorCode(code, conventions.locale) === word) : undefined;
+  return code ? new CellError(code) : (readNumber(text, conventions) ?? text);
 }
 
 function passing(source: Scalar, matches: Criterion['matches']): Criterion {
   return { source, matches, key: undefined, exceptKey: undefined, interval: undefined };
 }
 
-function equalTo(source: Scalar, operand: Scalar, setting: Setting): Criterion {
+function equalTo(source: Scalar, operand: Scalar, conventions: Conventions): Criterion {
   const key = keyOf(operand);
   const isNumber = typeof key === 'number';
-  const matches = (value: Scalar): boolean => (isNumber ? criterionKeyOf(value, setting) : keyOf(value)) === key;
+  const matches = (value: Scalar): boolean => (isNumber ? criterionKeyOf(value, conventions) : keyOf(value)) === key;
   return { source, matches, key, exceptKey: undefined, interval: undefined };
 }
 

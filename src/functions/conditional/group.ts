@@ -1,4 +1,4 @@
-import type { Setting } from '../../locale/setting.ts';
+import type { Conventions } from '../../locale/conventions.ts';
 import type { Grid } from '../../values/grid.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { Context } from '../core/context.ts';
@@ -16,7 +16,7 @@ interface Progress {
 }
 
 /** The parts into which one column divides a group. */
-interface Division extends Progress, Pick<Setting, 'locale' | 'calendar'> {
+interface Division extends Progress, Pick<Conventions, 'locale' | 'calendar'> {
   readonly byKey: Map<Key, Group>;
   readonly byFilter: Map<Scalar, Progress & { readonly group: Group }>;
 }

@@ -101,7 +101,7 @@ export function emptyCells(model: Model, place: Location): void {
   clearCells(model.engine, place.sheet, place.area);
 }
 
-/** Changes a sheet's styles, lines, rules or other settings. */
+/** Changes a sheet's styles, lines, rules or other properties. */
 export function changeLayout(model: Model, sheet: Sheet, change: (layout: SheetLayout) => void): void {
   const layout = model.factsOf(sheet);
   let held = layout.snapshot();

@@ -8,7 +8,7 @@ import { addressOf, areaName, cellArea, cellName, columnName, WHOLE_SHEET } from
 import { ReckonerError } from '../../values/failure.ts';
 import { placeAfter } from '../model/places.ts';
 import { modelOf, type Workbook } from '../workbook.ts';
-import { updateSettings } from './following/everywhere.ts';
+import { updateProperties } from './following/everywhere.ts';
 import { formulaAfter } from './following/formulas.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -39,7 +39,7 @@ function start(): Workbook {
     stopIfTrue: false,
   } as const;
   model.history.step(() =>
-    updateSettings(model, model.sheets[0], { conditionalFormats: [rule], merges: [areaOf('H4:I5')] }),
+    updateProperties(model, model.sheets[0], { conditionalFormats: [rule], merges: [areaOf('H4:I5')] }),
   );
   return workbook;
 }

@@ -58,7 +58,7 @@ export function deleteSheet(model: Model, name: string): void {
   const sheet = sheetNamed(model, String(name));
   const sheetNames = model.sheets.map((other) => other.name);
   const rest = model.sheets.filter((other) => other !== sheet);
-  if (!rest.some((other) => model.factsOf(other).settings.visibility === 'visible')) {
+  if (!rest.some((other) => model.factsOf(other).properties.visibility === 'visible')) {
     throw new ReckonerError('edit-refused', `${sheet.name} cannot be deleted: a workbook must keep a visible sheet.`);
   }
   model.history.step(() => {

@@ -140,7 +140,7 @@ describe('rules, merges and links', () => {
   test('follow an insertion', () => {
     const { workbook, layout } = start('A2>$B$5');
     workbook.insertRows('S', 4);
-    expect(layout.settings).toMatchObject({
+    expect(layout.properties).toMatchObject({
       conditionalFormats: [{ areas: [areaOf('A2:A11')], formulas: ['A2>$B$6'] }],
       merges: [areaOf('C3:D5')],
       hyperlinks: [{ area: areaOf('F6'), location: 'S!A10' }],
@@ -150,19 +150,21 @@ describe('rules, merges and links', () => {
   test('a rule survives the loss of its first row', () => {
     const { workbook, layout } = start('A2>A1');
     workbook.deleteRows('S', 1, 2);
-    expect(layout.settings.conditionalFormats).toMatchObject([{ areas: [areaOf('A1:A8')], formulas: ['A1>A1048576'] }]);
+    expect(layout.properties.conditionalFormats).toMatchObject([
+      { areas: [areaOf('A1:A8')], formulas: ['A1>A1048576'] },
+    ]);
     workbook.insertRows('S', 1);
-    expect(layout.settings.conditionalFormats).toMatchObject([{ areas: [areaOf('A2:A9')], formulas: ['A2>A1'] }]);
+    expect(layout.properties.conditionalFormats).toMatchObject([{ areas: [areaOf('A2:A9')], formulas: ['A2>A1'] }]);
   });
 
   test('a rule goes with copied and moved cells', () => {
     const { workbook, layout } = start('A2>$B$5');
     workbook.copy('S!A10', 'S!A11:A20');
-    expect(layout.settings.conditionalFormats).toMatchObject([{ areas: [areaOf('A2:A20')], formulas: ['A2>$B$5'] }]);
+    expect(layout.properties.conditionalFormats).toMatchObject([{ areas: [areaOf('A2:A20')], formulas: ['A2>$B$5'] }]);
     workbook.move('S!A1:A4', 'T!C1');
-    expect(layout.settings.conditionalFormats).toMatchObject([{ areas: [areaOf('A5:A20')], formulas: ['A5>$B$5'] }]);
+    expect(layout.properties.conditionalFormats).toMatchObject([{ areas: [areaOf('A5:A20')], formulas: ['A5>$B$5'] }]);
     const model = modelOf(workbook);
-    expect(model.factsOf(model.sheets[1]).settings.conditionalFormats).toMatchObject([
+    expect(model.factsOf(model.sheets[1]).properties.conditionalFormats).toMatchObject([
       { areas: [areaOf('C2:C4')], formulas: ['C2>S!$B$5'] },
     ]);
   });

@@ -1,17 +1,17 @@
-import { locate } from '../locate.ts';
-import type { Model } from '../model/model.ts';
-import { BORDER_SIDES, type StyleChange } from '../model/styles.ts';
 import {
   between,
   type Check,
   type Checks,
   COLOUR,
-  checkSettings,
+  checkFields,
   LOGICAL,
   oneOf,
   TEXT,
   wholeBetween,
-} from '../setting-checks.ts';
+} from '../field-checks.ts';
+import { locate } from '../locate.ts';
+import type { Model } from '../model/model.ts';
+import { BORDER_SIDES, type StyleChange } from '../model/styles.ts';
 import { changeLayout } from './changes.ts';
 
 const COLOUR_OR_NONE: Check = {
@@ -67,7 +67,7 @@ export const STYLE: Checks = {
 };
 
 export function setStyle(model: Model, address: string, change: StyleChange): void {
-  checkSettings(change, STYLE, 'style');
+  checkFields(change, STYLE, 'style');
   const { sheet, area } = locate(model, address);
   const own = structuredClone(change);
   const derived = new Map<number, number>();
@@ -79,7 +79,7 @@ export function setStyle(model: Model, address: string, change: StyleChange): vo
 }
 
 export function setColumnWidth(model: Model, address: string, width: number): void {
-  checkSettings({ width }, { width: between(0, 255) }, address);
+  checkFields({ width }, { width: between(0, 255) }, address);
   const { sheet, area } = locate(model, address);
   model.history.step(() => {
     changeLayout(model, sheet, (layout) => layout.changeLines('columns', area.left, area.right, { size: width }));

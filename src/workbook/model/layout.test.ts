@@ -51,8 +51,8 @@ test('inserted rows take the format of the row above, and push everything down',
   layout.shift({ kind: 'insert', axis: 'rows', area: area('2:3') });
   expect(stylesIn(layout).map(([first]) => first)).toEqual([1, 1, 1, 2, 0]);
   expect([layout.row(1).size, layout.rowVisibility(1), layout.reading(3, 0)]).toEqual([30, 'visible', 'カナ']);
-  expect(layout.settings.merges.map(areaName)).toEqual(['B1:B4', 'C4:D4']);
-  expect([layout.settings.frozenRows, areaName(layout.settings.filter)]).toEqual([4, 'A1:D11']);
+  expect(layout.properties.merges.map(areaName)).toEqual(['B1:B4', 'C4:D4']);
+  expect([layout.properties.frozenRows, areaName(layout.properties.filter)]).toEqual([4, 'A1:D11']);
 });
 
 test('deleted cells take along what lay wholly in them, and move only their own rows', () => {
@@ -68,6 +68,6 @@ test('deleted cells take along what lay wholly in them, and move only their own 
     [0, 0, 3],
     [0, 0, 0],
   ]);
-  expect(layout.settings.merges).toEqual([]);
-  expect(layout.settings.hyperlinks.map((link) => areaName(link.area))).toEqual(['B1', 'C2']);
+  expect(layout.properties.merges).toEqual([]);
+  expect(layout.properties.hyperlinks.map((link) => areaName(link.area))).toEqual(['B1', 'C2']);
 });

@@ -13,7 +13,7 @@ import {
 } from '../../values/address.ts';
 import type { ConditionalFormat, Validation } from './rules.ts';
 import { type Run, Runs } from './runs.ts';
-import { type Shift, shiftArea, shiftSettings, shiftsWholeLines } from './shift.ts';
+import { type Shift, shiftArea, shiftProperties, shiftsWholeLines } from './shift.ts';
 import type { Style, StyleTable } from './styles.ts';
 
 /** The format of a row or a column. */
@@ -40,7 +40,7 @@ export interface Hyperlink {
 }
 
 /** What a sheet has besides cells, rows and columns. It is replaced as a whole, never changed. */
-export interface SheetSettings {
+export interface SheetProperties {
   readonly visibility: 'visible' | 'hidden' | 'veryHidden';
   readonly isProtected: boolean;
   readonly showGridLines: boolean;
@@ -58,7 +58,7 @@ export interface SheetSettings {
   readonly validations: readonly Validation[];
 }
 
-export const DEFAULT_SETTINGS: SheetSettings = {
+export const DEFAULT_PROPERTIES: SheetProperties = {
   visibility: 'visible',
   isProtected: false,
   showGridLines: true,
@@ -85,7 +85,7 @@ const COLUMN_PADDING = 5 / 7;
 
 /** A layout as it was. It shares all its parts with the layout until they change. */
 export interface LayoutSnapshot {
-  readonly settings: SheetSettings;
+  readonly properties: SheetProperties;
   readonly rows: Runs<LineFormat>;
   readonly columns: Runs<LineFormat>;
   readonly cells: readonly (Runs<number> | undefined)[];
@@ -95,7 +95,7 @@ export interface LayoutSnapshot {
 /** All of a sheet but the contents of its cells. */
 export class SheetLayout implements SheetFacts {
   readonly styles: StyleTable;
-  #settings = DEFAULT_SETTINGS;
+  #properties = DEFAULT_PROPERTIES;
   #rows = new Runs(MAX_ROWS, PLAIN_LINE);
   #columns = new Runs(MAX_COLUMNS, PLAIN_LINE);
   /** For each column, the own style of each cell. */
@@ -108,23 +108,23 @@ export class SheetLayout implements SheetFacts {
     this.styles = styles;
   }
 
-  get settings(): SheetSettings {
-    return this.#settings;
+  get properties(): SheetProperties {
+    return this.#properties;
   }
 
-  update(change: Partial<SheetSettings>): void {
-    this.#settings = { ...this.#settings, ...change };
+  update(change: Partial<SheetProperties>): void {
+    this.#properties = { ...this.#properties, ...change };
   }
 
   snapshot(): LayoutSnapshot {
     this.#owned = new Set();
     const cells = this.#cells.slice();
-    return { settings: this.#settings, rows: this.#rows, columns: this.#columns, cells, readings: this.#readings };
+    return { properties: this.#properties, rows: this.#rows, columns: this.#columns, cells, readings: this.#readings };
   }
 
   restore(snapshot: LayoutSnapshot): void {
     this.#owned = new Set();
-    this.#settings = snapshot.settings;
+    this.#properties = snapshot.properties;
     this.#rows = snapshot.rows;
     this.#columns = snapshot.columns;
     this.#cells = snapshot.cells.slice();
@@ -228,7 +228,7 @@ export class SheetLayout implements SheetFacts {
 
   /** The merged range that a cell belongs to. */
   mergeAt(row: number, column: number): Area | undefined {
-    return this.#settings.merges.find((merge) => contains(merge, row, column));
+    return this.#properties.merges.find((merge) => contains(merge, row, column));
   }
 
   /**
@@ -239,7 +239,7 @@ export class SheetLayout implements SheetFacts {
     if (shift.axis === 'rows') this.#shiftCellsVertically(shift);
     else this.#shiftCellsHorizontally(shift);
     if (shiftsWholeLines(shift)) this.#shiftLines(shift);
-    this.#settings = shiftSettings(this.#settings, shift);
+    this.#properties = shiftProperties(this.#properties, shift);
     const readings = this.#readings;
     this.#readings = new Map();
     for (const [key, reading] of readings) {
@@ -259,9 +259,9 @@ export class SheetLayout implements SheetFacts {
   }
 
   columnWidth(column: number): { readonly width: number; readonly isDefault: boolean } {
-    const { hidden, size = this.#settings.defaultColumnWidth } = this.column(column);
+    const { hidden, size = this.#properties.defaultColumnWidth } = this.column(column);
     const width = hidden ? 0 : Math.max(0, size - COLUMN_PADDING);
-    return { width, isDefault: !hidden && size === this.#settings.defaultColumnWidth };
+    return { width, isDefault: !hidden && size === this.#properties.defaultColumnWidth };
   }
 
   numberFormat(row: number, column: number): string {
@@ -282,7 +282,7 @@ export class SheetLayout implements SheetFacts {
 
   hasMergedCells(top: number, left: number, bottom: number, right: number): boolean {
     const area = { top, left, bottom, right };
-    return this.#settings.merges.some((merge) => overlaps(merge, area));
+    return this.#properties.merges.some((merge) => overlaps(merge, area));
   }
 
   #pin(column: number, top: number, bottom: number, index: number): void {

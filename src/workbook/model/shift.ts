@@ -1,7 +1,7 @@
 // Where places on a sheet go when cells are inserted or deleted.
 import { type Area, isWholeColumns, isWholeRows, MAX_COLUMNS, MAX_ROWS } from '../../values/address.ts';
 import type { CellShift } from './journal.ts';
-import type { SheetSettings } from './layout.ts';
+import type { SheetProperties } from './layout.ts';
 import { mapList } from './lists.ts';
 import type { Rule } from './rules.ts';
 
@@ -48,7 +48,7 @@ export function shiftArea(area: Area, shift: Shift): Area | undefined {
 }
 
 /** The merges, links, rules and panes of a sheet after a shift. The formulas of rules are left as they are. */
-export function shiftSettings(settings: SheetSettings, shift: Shift): SheetSettings {
+export function shiftProperties(properties: SheetProperties, shift: Shift): SheetProperties {
   const shiftRule = <T extends Rule>(rule: T): T | undefined => {
     const areas = mapList(rule.areas, (area) => shiftArea(area, shift));
     if (areas === rule.areas) return rule;
@@ -59,19 +59,19 @@ export function shiftSettings(settings: SheetSettings, shift: Shift): SheetSetti
     return (shiftInterval(0, count - 1, shift)?.[1] ?? -1) + 1;
   };
   return {
-    ...settings,
-    frozenRows: shiftFrozen(settings.frozenRows, 'rows'),
-    frozenColumns: shiftFrozen(settings.frozenColumns, 'columns'),
-    filter: settings.filter && shiftArea(settings.filter, shift),
-    merges: mapList(settings.merges, (merge) => {
+    ...properties,
+    frozenRows: shiftFrozen(properties.frozenRows, 'rows'),
+    frozenColumns: shiftFrozen(properties.frozenColumns, 'columns'),
+    filter: properties.filter && shiftArea(properties.filter, shift),
+    merges: mapList(properties.merges, (merge) => {
       const area = shiftArea(merge, shift);
       return area && (area === merge || area.bottom > area.top || area.right > area.left) ? area : undefined;
     }),
-    hyperlinks: mapList(settings.hyperlinks, (link) => {
+    hyperlinks: mapList(properties.hyperlinks, (link) => {
       const area = shiftArea(link.area, shift);
       return area && (area === link.area ? link : { ...link, area });
     }),
-    conditionalFormats: mapList(settings.conditionalFormats, shiftRule),
-    validations: mapList(settings.validations, shiftRule),
+    conditionalFormats: mapList(properties.conditionalFormats, shiftRule),
+    validations: mapList(properties.validations, shiftRule),
   };
 }

@@ -7,7 +7,7 @@ import { isFormula } from '../cell-content.ts';
 import { changeLayout } from '../editing/changes.ts';
 import { ruleWithout } from '../editing/following/rules.ts';
 import { locate } from '../locate.ts';
-import type { SheetSettings } from '../model/layout.ts';
+import type { SheetProperties } from '../model/layout.ts';
 import type { Model } from '../model/model.ts';
 import type { Condition, Threshold, Validation } from '../model/rules.ts';
 import {
@@ -30,7 +30,7 @@ export function addConditionalFormat(model: Model, address: string, request: For
   const rule = structuredClone(request);
   const { sheet, area } = locate(model, address);
   const store = storeFor(model, sheet);
-  const { conditionalFormats } = model.factsOf(sheet).settings;
+  const { conditionalFormats } = model.factsOf(sheet).properties;
   const added = {
     ...conditionOf(rule, store),
     areas: [area],
@@ -44,19 +44,19 @@ export function addConditionalFormat(model: Model, address: string, request: For
 
 export function clearConditionalFormats(model: Model, address: string): void {
   const { sheet, area } = locate(model, address);
-  const { conditionalFormats } = model.factsOf(sheet).settings;
+  const { conditionalFormats } = model.factsOf(sheet).properties;
   update(model, sheet, { conditionalFormats: conditionalFormats.flatMap((rule) => ruleWithout(rule, area) ?? []) });
 }
 
 export function setValidation(model: Model, address: string, rule: ValidationRule | null): void {
   if (rule !== null) checkValidationRule(rule);
   const { sheet, area } = locate(model, address);
-  const validations = model.factsOf(sheet).settings.validations.flatMap((old) => ruleWithout(old, area) ?? []);
+  const validations = model.factsOf(sheet).properties.validations.flatMap((old) => ruleWithout(old, area) ?? []);
   if (rule) validations.push({ ...validationOf(rule, storeFor(model, sheet)), areas: [area] });
   update(model, sheet, { validations });
 }
 
-function update(model: Model, sheet: Sheet, change: Partial<SheetSettings>): void {
+function update(model: Model, sheet: Sheet, change: Partial<SheetProperties>): void {
   model.history.step(() => changeLayout(model, sheet, (layout) => layout.update(change)));
 }
 

@@ -25,7 +25,7 @@ export function looksIn(model: Model, sheet: Sheet, area: Area): (value: Scalar,
   const bySheet = formattersOf(model);
   const formatters = bySheet.get(sheet) ?? new Map<ConditionalFormat, Formatter>();
   bySheet.set(sheet, formatters);
-  const rules = layout.settings.conditionalFormats
+  const rules = layout.properties.conditionalFormats
     .filter((rule) => rule.areas.some((covered) => overlaps(covered, area)))
     .sort((a, b) => a.priority - b.priority);
   return (value, row, column) => {

@@ -3,20 +3,20 @@
 import { badArgument } from '../../values/failure.ts';
 import { isFormula } from '../cell-content.ts';
 import { STYLE } from '../editing/styling.ts';
-import { COMPARISONS, type Comparison, SEVERITIES, TIME_PERIODS, type TimePeriod } from '../model/rules.ts';
-import type { StyleChange } from '../model/styles.ts';
 import {
   type Check,
   type Checks,
   COLOUR,
-  checkSettings,
+  checkFields,
   LOGICAL,
   listOf,
   oneOf,
   TEXT,
   textOfUpTo,
   wholeBetween,
-} from '../setting-checks.ts';
+} from '../field-checks.ts';
+import { COMPARISONS, type Comparison, SEVERITIES, TIME_PERIODS, type TimePeriod } from '../model/rules.ts';
+import type { StyleChange } from '../model/styles.ts';
 import { isBetween } from './comparisons.ts';
 
 /** A value, or with `=` a formula. A rule's formulas are written for the first cell of its address. */
@@ -184,7 +184,7 @@ function checkRule(rule: FormatRule | ValidationRule, fieldsByType: Readonly<Rec
   const type = oneOf(Object.keys(fieldsByType));
   if (!type.allows(rule?.type)) throw badArgument(`rule.type must be ${type.description}.`);
   const [required, optional] = fieldsByType[rule.type];
-  checkSettings(rule, { type, ...required, ...optional }, 'rule');
+  checkFields(rule, { type, ...required, ...optional }, 'rule');
   const missing = Object.keys(required).find((field) => Reflect.get(rule, field) === undefined);
   if (missing) throw badArgument(`A rule of the type ${rule.type} needs rule.${missing}.`);
   if ('operator' in rule) checkCount('values', rule.values, isBetween(rule.operator) ? 2 : 1);

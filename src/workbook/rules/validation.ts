@@ -37,7 +37,7 @@ export function validatorsIn(
   const bySheet = validatorsOf(model);
   const validators = bySheet.get(sheet) ?? new Map<Validation, Validator>();
   bySheet.set(sheet, validators);
-  const { validations } = model.factsOf(sheet).settings;
+  const { validations } = model.factsOf(sheet).properties;
   const rules = validations.filter((rule) => rule.areas.some((covered) => overlaps(covered, area)));
   return (row, column) => {
     const rule = rules.find(({ areas }) => areas.some((covered) => contains(covered, row, column)));

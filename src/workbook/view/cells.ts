@@ -31,7 +31,7 @@ export interface CellView {
 
 export function viewCells(model: Model, address: string, locale?: string): CellView[][] {
   const { settings } = model.engine;
-  const setting = locale === undefined ? settings : { ...settings, locale: localeOf(locale) };
+  const conventions = locale === undefined ? settings : { ...settings, locale: localeOf(locale) };
   const { sheet, area } = locate(model, address);
   const rows = readRange(model, addressOf(sheet.name, area));
   const lookAt = looksIn(model, sheet, area);
@@ -40,7 +40,7 @@ export function viewCells(model: Model, address: string, locale?: string): CellV
     return values.map((value, j): CellView => {
       const [row, column] = [area.top + i, area.left + j];
       const { style, bar, icon, hidesValue } = lookAt(value, row, column);
-      const { text, colour } = displayValue(value, style.numberFormat, setting);
+      const { text, colour } = displayValue(value, style.numberFormat, conventions);
       const array = arrayAt(sheet, row, column);
       const validator = validatorAt(row, column);
       const validation = validator && {

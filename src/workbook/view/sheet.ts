@@ -43,20 +43,21 @@ export interface Layout {
 export function viewLayout(model: Model, sheetName: string): Layout {
   const sheet = sheetNamed(model, sheetName);
   const layout = model.factsOf(sheet);
-  const { visibility, frozenRows, frozenColumns, defaultRowHeight, defaultColumnWidth, ...settings } = layout.settings;
+  const { visibility, frozenRows, frozenColumns, defaultRowHeight, defaultColumnWidth, ...properties } =
+    layout.properties;
   return {
     visibility,
-    protected: settings.isProtected,
-    gridLines: settings.showGridLines,
-    drawings: settings.drawings,
+    protected: properties.isProtected,
+    gridLines: properties.showGridLines,
+    drawings: properties.drawings,
     frozenRows,
     frozenColumns,
     defaultRowHeight,
     defaultColumnWidth,
     rows: unusualLines(layout.lines('rows'), defaultRowHeight),
     columns: unusualLines(layout.lines('columns'), defaultColumnWidth),
-    merges: settings.merges.map((area) => addressOf(sheet.name, area)),
-    hyperlinks: settings.hyperlinks.map(({ area, origin: _, ...link }) => ({
+    merges: properties.merges.map((area) => addressOf(sheet.name, area)),
+    hyperlinks: properties.hyperlinks.map(({ area, origin: _, ...link }) => ({
       address: addressOf(sheet.name, area),
       ...link,
     })),

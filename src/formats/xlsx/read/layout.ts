@@ -1,11 +1,11 @@
 // The elements of a sheet around its cells.
 import { MAX_COLUMNS, MAX_ROWS } from '../../../values/address.ts';
 import {
-  DEFAULT_SETTINGS,
+  DEFAULT_PROPERTIES,
   type Hyperlink,
   type LineFormat,
   type SheetLayout,
-  type SheetSettings,
+  type SheetProperties,
 } from '../../../workbook/model/layout.ts';
 import { areaOf } from '../areas.ts';
 import type { Relation } from '../package/package.ts';
@@ -67,11 +67,11 @@ function readHyperlinks(sheet: XmlElement, relations: ReadonlyMap<string | undef
   });
 }
 
-export function readSettings(
+export function readProperties(
   sheet: XmlElement,
   relations: ReadonlyMap<string | undefined, Relation>,
   rules: RuleReader,
-): Omit<SheetSettings, 'visibility' | 'drawings'> {
+): Omit<SheetProperties, 'visibility' | 'drawings'> {
   const view = sheet.child('sheetViews')?.child('sheetView');
   const pane = view?.child('pane');
   const frozen = pane?.get('state')?.startsWith('frozen') ? pane : undefined;
@@ -82,8 +82,8 @@ export function readSettings(
     showGridLines: view?.flag('showGridLines', true) ?? true,
     frozenRows: within(frozen?.number('ySplit'), MAX_ROWS - 1),
     frozenColumns: within(frozen?.number('xSplit'), MAX_COLUMNS - 1),
-    defaultColumnWidth: format?.number('defaultColWidth') ?? DEFAULT_SETTINGS.defaultColumnWidth + extraWidth,
-    defaultRowHeight: format?.number('defaultRowHeight') ?? DEFAULT_SETTINGS.defaultRowHeight,
+    defaultColumnWidth: format?.number('defaultColWidth') ?? DEFAULT_PROPERTIES.defaultColumnWidth + extraWidth,
+    defaultRowHeight: format?.number('defaultRowHeight') ?? DEFAULT_PROPERTIES.defaultRowHeight,
     filter: areaOf(sheet.child('autoFilter')),
     merges: sheet.all('mergeCells', 'mergeCell').flatMap((merge) => areaOf(merge) ?? []),
     hyperlinks: readHyperlinks(sheet, relations),

@@ -4,7 +4,7 @@ import { codesOf, decodePart } from '../package/text.ts';
 import { SHEET_ORDER } from '../schemas.ts';
 import type { SheetText, Source } from '../source.ts';
 import { CellReader, type Reading } from './cells.ts';
-import { markFilteredRows, readColumns, readSettings } from './layout.ts';
+import { markFilteredRows, readColumns, readProperties } from './layout.ts';
 import { Tags } from './tags.ts';
 
 /** Goes to the sheet's `sheetData`, and is false where it has none. */
@@ -45,7 +45,7 @@ export function* readSheet(
   const dataEnd = tags.end;
   const frame = parts.parse(`${text.slice(0, dataStart)}<${tag}/>${text.slice(dataEnd)}`, part);
   readColumns(frame, layout);
-  layout.update(readSettings(frame, parts.relationsById(part), rules));
+  layout.update(readProperties(frame, parts.relationsById(part), rules));
   markFilteredRows(frame.child('autoFilter'), layout);
   return { part, text, frame, dataStart, dataEnd, cells: reader.index, rowExtensions: reader.rowExtensions };
 }

@@ -5,7 +5,7 @@ import {
   type LineFormat,
   PLAIN_LINE,
   type SheetLayout,
-  type SheetSettings,
+  type SheetProperties,
 } from '../../../workbook/model/layout.ts';
 import type { Run } from '../../../workbook/model/runs.ts';
 import { printAreas } from '../areas.ts';
@@ -63,7 +63,7 @@ export function writeColumns(
   if (runs.every(isSame)) return;
   const columns = runs
     .filter((run) => run.value !== PLAIN_LINE)
-    .map((run) => columnElement(sheet, run, layout.settings.defaultColumnWidth, part));
+    .map((run) => columnElement(sheet, run, layout.properties.defaultColumnWidth, part));
   sheet.remove('cols');
   fillList(sheet, 'cols', SHEET_ORDER, columns, { counted: false });
 }
@@ -73,7 +73,7 @@ function firstView(sheet: XmlElement): XmlElement {
   return views.child('sheetView') ?? views.add('sheetView', { workbookViewId: 0 });
 }
 
-function freeze(view: XmlElement, { frozenRows, frozenColumns }: SheetSettings): void {
+function freeze(view: XmlElement, { frozenRows, frozenColumns }: SheetProperties): void {
   view.remove((child) => child.name === 'pane' || child.name === 'selection');
   if (frozenRows === 0 && frozenColumns === 0) return;
   const activePane = `${frozenRows > 0 ? 'bottom' : 'top'}${frozenColumns > 0 ? 'Right' : 'Left'}`;
@@ -84,13 +84,13 @@ function freeze(view: XmlElement, { frozenRows, frozenColumns }: SheetSettings):
   view.insert(view.create('selection', { pane: activePane, activeCell: topLeftCell, sqref: topLeftCell }), VIEW_ORDER);
 }
 
-export function writeSettings(
+export function writeProperties(
   sheet: XmlElement,
-  now: SheetSettings,
-  before: SheetSettings,
+  now: SheetProperties,
+  before: SheetProperties,
   replay: SheetReplay | undefined,
 ): void {
-  const changed = (...keys: (keyof SheetSettings)[]): boolean => keys.some((key) => now[key] !== before[key]);
+  const changed = (...keys: (keyof SheetProperties)[]): boolean => keys.some((key) => now[key] !== before[key]);
   if (changed('frozenRows', 'frozenColumns')) freeze(firstView(sheet), now);
   if (changed('showGridLines')) firstView(sheet).set({ showGridLines: now.showGridLines && undefined });
   if (changed('defaultColumnWidth', 'defaultRowHeight')) {

@@ -13,7 +13,7 @@ import { Packer } from '../package/zip.ts';
 import type { SheetSource, SheetText } from '../source.ts';
 import { CellWriter } from './cells.ts';
 import { writeConditionalFormats } from './conditional-formats.ts';
-import { rowAttributes, writeColumns, writeHyperlinks, writeSettings } from './layout.ts';
+import { rowAttributes, writeColumns, writeHyperlinks, writeProperties } from './layout.ts';
 import { originalsOf } from './originals.ts';
 import { Output } from './output.ts';
 import type { Saving } from './saving.ts';
@@ -41,23 +41,23 @@ function writeFrame(
   const { model, source, draft, dialect } = saving;
   const { sheet, part } = job;
   const layout = model.factsOf(sheet);
-  const { settings } = layout;
+  const { properties } = layout;
   if (replay) followSheet(frame, replay);
   writeColumns(frame, layout, before.columns.between(), part);
-  writeSettings(frame, settings, before.settings, replay);
-  if (!isSameList(settings.hyperlinks, before.settings.hyperlinks)) {
-    writeHyperlinks(frame, settings.hyperlinks, before.settings.hyperlinks, { draft, part, dialect });
+  writeProperties(frame, properties, before.properties, replay);
+  if (!isSameList(properties.hyperlinks, before.properties.hyperlinks)) {
+    writeHyperlinks(frame, properties.hyperlinks, before.properties.hyperlinks, { draft, part, dialect });
   }
-  if (!isSameList(settings.conditionalFormats, before.settings.conditionalFormats)) {
+  if (!isSameList(properties.conditionalFormats, before.properties.conditionalFormats)) {
     const context = {
       origins: source.rules.formats,
       styles: () => saving.styles(),
       sheetNumber: model.sheets.indexOf(sheet),
     };
-    writeConditionalFormats(frame, settings.conditionalFormats, context);
+    writeConditionalFormats(frame, properties.conditionalFormats, context);
   }
-  if (!isSameList(settings.validations, before.settings.validations)) {
-    writeValidations(frame, settings.validations, source.rules.validations);
+  if (!isSameList(properties.validations, before.properties.validations)) {
+    writeValidations(frame, properties.validations, source.rules.validations);
   }
   writeTables(saving, sheet, part, frame);
 }

@@ -20,7 +20,7 @@ function keepsSheetOrder({ model, source }: Saving): boolean {
 /** Keeps the sheet that was in front there, or else the first that can be seen. */
 function writeViews({ model, source, workbook }: Saving): void {
   const opened = [...source.sheets.keys()];
-  const isVisible = (sheet: Sheet): boolean => model.factsOf(sheet).settings.visibility === 'visible';
+  const isVisible = (sheet: Sheet): boolean => model.factsOf(sheet).properties.visibility === 'visible';
   for (const view of workbook.all('bookViews', 'workbookView')) {
     const before = view.number('activeTab') ?? 0;
     const kept = model.sheets.findIndex((sheet) => sheet === opened[before] && isVisible(sheet));
@@ -40,9 +40,9 @@ function writeSheetList(saving: Saving): (string | undefined)[] {
   const sheets = model.sheets.map((sheet) => {
     const opened = source.sheets.get(sheet);
     const entry = opened ? before[opened.index] : list.create('sheet', { name: sheet.name, sheetId: ++sheetId });
-    const { visibility } = model.factsOf(sheet).settings;
+    const { visibility } = model.factsOf(sheet).properties;
     entry.set({ name: sheet.name });
-    if (visibility !== (opened?.layout.settings.visibility ?? 'visible')) entry.set({ state: visibility });
+    if (visibility !== (opened?.layout.properties.visibility ?? 'visible')) entry.set({ state: visibility });
     if (opened) return { entry, part: opened.part };
     const part = saving.freeName('worksheets/sheet#.xml');
     setRelationId(workbook, entry, draft.register(source.main, part, partType(dialect, 'worksheet')), dialect);

@@ -43,7 +43,7 @@ function isAmongYears(cell: CellAddress): boolean {
 export function findInvalidEntries(model: Model): Finding[] {
   const findings = new Findings(model, 'validation');
   for (const sheet of model.sheets) {
-    for (const rule of model.factsOf(sheet).settings.validations) {
+    for (const rule of model.factsOf(sheet).properties.validations) {
       const validator = new Validator(model, sheet, rule);
       for (const area of rule.areas) {
         sheet.forEachCell(area, (row, column, value) => {

@@ -1,7 +1,7 @@
 // How the formulas outside cells follow an edit: those of names, rules and hyperlinks.
 import type { Sheet } from '../../../engine/storage/sheet.ts';
 import type { StructuralEdit } from '../../model/journal.ts';
-import type { SheetSettings } from '../../model/layout.ts';
+import type { SheetProperties } from '../../model/layout.ts';
 import { mapList } from '../../model/lists.ts';
 import type { Model } from '../../model/model.ts';
 import { mapRuleFormulas, type Rule } from '../../model/rules.ts';
@@ -10,17 +10,17 @@ import { rewriteCells } from './cells.ts';
 import { rewriterOf } from './formulas.ts';
 import { type Rewriter, rewritten } from './rewriter.ts';
 
-/** Changes a sheet's settings, and records nothing where they are already so. */
-export function updateSettings(model: Model, sheet: Sheet, change: Partial<SheetSettings>): void {
-  const { settings } = model.factsOf(sheet);
-  const differs = Object.entries(change).some(([key, value]) => settings[key as keyof SheetSettings] !== value);
+/** Changes a sheet's properties, and records nothing where they are already so. */
+export function updateProperties(model: Model, sheet: Sheet, change: Partial<SheetProperties>): void {
+  const { properties } = model.factsOf(sheet);
+  const differs = Object.entries(change).some(([key, value]) => properties[key as keyof SheetProperties] !== value);
   if (differs) changeLayout(model, sheet, (layout) => layout.update(change));
 }
 
 export function mapRules(
-  { conditionalFormats, validations }: SheetSettings,
+  { conditionalFormats, validations }: SheetProperties,
   change: <T extends Rule>(rule: T) => T | undefined,
-): Pick<SheetSettings, 'conditionalFormats' | 'validations'> {
+): Pick<SheetProperties, 'conditionalFormats' | 'validations'> {
   return { conditionalFormats: mapList(conditionalFormats, change), validations: mapList(validations, change) };
 }
 
@@ -30,13 +30,13 @@ export function rewriteNamesAndLinks(model: Model, rewriter: Rewriter): void {
     if (formula !== name.formula) replaceName(model, name, { ...name, formula });
   }
   for (const sheet of model.sheets) {
-    const hyperlinks = mapList(model.factsOf(sheet).settings.hyperlinks, (link) => {
+    const hyperlinks = mapList(model.factsOf(sheet).properties.hyperlinks, (link) => {
       // The location of a link with an address lies in another document.
       const location =
         link.url || !link.location ? link.location : rewritten(link.location, rewriter, { sheet: sheet.name });
       return location === link.location ? link : { ...link, location };
     });
-    updateSettings(model, sheet, { hyperlinks });
+    updateProperties(model, sheet, { hyperlinks });
   }
 }
 
@@ -46,10 +46,10 @@ export function rewriteEverywhere(model: Model, rewriter: Rewriter): void {
   rewriteNamesAndLinks(model, rewriter);
   for (const sheet of model.sheets) {
     const rewrite = (formula: string): string => rewritten(formula, rewriter, { sheet: sheet.name });
-    updateSettings(
+    updateProperties(
       model,
       sheet,
-      mapRules(model.factsOf(sheet).settings, (rule) => mapRuleFormulas(rule, rewrite)),
+      mapRules(model.factsOf(sheet).properties, (rule) => mapRuleFormulas(rule, rewrite)),
     );
   }
 }

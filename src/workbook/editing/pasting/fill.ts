@@ -1,9 +1,9 @@
 // Dragging the fill handle.
 
 import { type Area, areaWithout, covers, hull } from '../../../values/address.ts';
+import { checkFields, LOGICAL } from '../../field-checks.ts';
 import { type Location, locate } from '../../locate.ts';
 import type { Model } from '../../model/model.ts';
-import { checkSettings, LOGICAL } from '../../setting-checks.ts';
 import { refusal } from '../changes.ts';
 import { finishWriting } from '../entering.ts';
 import { type Clipping, clip } from './clipboard.ts';
@@ -18,7 +18,7 @@ export interface FillOptions {
 }
 
 export function fill(model: Model, from: string, to: string, options: FillOptions): void {
-  checkSettings(options, { series: LOGICAL });
+  checkFields(options, { series: LOGICAL });
   const { series } = options;
   const source = locate(model, from);
   const wanted = locate(model, to);

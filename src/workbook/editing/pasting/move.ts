@@ -21,7 +21,7 @@ import { liftDataTables, putDataTables } from '../shift-storage.ts';
 import { deleteTable } from '../tables/references.ts';
 import { withoutOrigin } from './clipboard.ts';
 import { pasteArea } from './paste.ts';
-import { moveSettings } from './paste-settings.ts';
+import { moveProperties } from './paste-properties.ts';
 import { clearLooks, looksOf, pasteLooks } from './paste-styles.ts';
 import { Tiling } from './tiling.ts';
 
@@ -61,7 +61,7 @@ export function moveCells(model: Model, source: Location, target: Location): voi
   const looks = looksOf(model.factsOf(source.sheet), source.area);
   changeLayout(model, source.sheet, (layout) => clearLooks(layout, source.area));
   changeLayout(model, target.sheet, (layout) => pasteLooks(layout, looks, tiling));
-  moveSettings(model, tiling, edit);
+  moveProperties(model, tiling, edit);
   for (const { area } of contents.blocks.filter(isIndivisible)) refuseArrayPlace(model, { sheet: target.sheet, area });
   rewriteNamesAndLinks(model, rewriterOf(edit));
   addToJournal(model, edit);

@@ -116,7 +116,7 @@ describe('move', () => {
       2,
       0.5,
     ]);
-    expect(model.factsOf(model.sheets[0]).settings.merges).toEqual([areaOf('B4:C4')]);
+    expect(model.factsOf(model.sheets[0]).properties.merges).toEqual([areaOf('B4:C4')]);
   });
 });
 

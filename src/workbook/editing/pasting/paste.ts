@@ -1,14 +1,14 @@
 // Copying and pasting.
 import type { Template } from '../../../engine/templates/template.ts';
 import { covers, MAX_COLUMNS, MAX_ROWS } from '../../../values/address.ts';
+import { checkFields, LOGICAL, oneOf } from '../../field-checks.ts';
 import { type Location, locate } from '../../locate.ts';
 import type { Model } from '../../model/model.ts';
-import { checkSettings, LOGICAL, oneOf } from '../../setting-checks.ts';
 import { changeLayout, emptyCells, refusal } from '../changes.ts';
 import { checkCellCount, finishWriting, refuseArrayPlace } from '../entering.ts';
 import { type Clipping, clip, clipValues, templateCopier } from './clipboard.ts';
 import { OPERATORS, type PasteOperation, pasteWithOperation } from './paste-operation.ts';
-import { copySettings } from './paste-settings.ts';
+import { copyProperties } from './paste-properties.ts';
 import { looksOf, pasteLooks } from './paste-styles.ts';
 import { extentOf, Tiling } from './tiling.ts';
 
@@ -42,7 +42,7 @@ export function pasteArea(source: Location, { sheet, area }: Location, transpose
 }
 
 export function copy(model: Model, from: string, to: string, options: CopyOptions): void {
-  checkSettings(options, COPY_CHECKS);
+  checkFields(options, COPY_CHECKS);
   const { only, transpose = false, operation } = options;
   const source = locate(model, from);
   const target = pasteArea(source, locate(model, to), transpose, true);
@@ -90,5 +90,5 @@ export function pasteCells(model: Model, tiling: Tiling, clippings: readonly Cli
 export function pasteFormats(model: Model, tiling: Tiling, withLinks: boolean): void {
   const looks = looksOf(model.factsOf(tiling.source.sheet), tiling.source.area);
   changeLayout(model, tiling.target.sheet, (layout) => pasteLooks(layout, looks, tiling));
-  copySettings(model, tiling, withLinks);
+  copyProperties(model, tiling, withLinks);
 }

@@ -1,6 +1,7 @@
 // How dragging the fill handle carries a row or a column of cells on.
+
+import type { Conventions } from '../../../locale/conventions.ts';
 import { isDateFormat } from '../../../locale/format-value.ts';
-import type { Setting } from '../../../locale/setting.ts';
 import { type Calendar, daysInMonth } from '../../../values/calendar.ts';
 import { toFifteenDigits } from '../../../values/digits.ts';
 import type { Scalar } from '../../../values/value.ts';
@@ -33,14 +34,14 @@ function remainder(dividend: number, divisor: number): number {
 }
 
 /** Each stretch of like seeds goes on by itself. A lone number is only copied, unless `countsLoneNumber`. */
-export function seriesOf(seeds: readonly Seed[], setting: Setting, countsLoneNumber: boolean): Series {
-  const terms = termsOf(seeds, setting);
+export function seriesOf(seeds: readonly Seed[], conventions: Conventions, countsLoneNumber: boolean): Series {
+  const terms = termsOf(seeds, conventions);
   if (terms.length === 1 && terms[0]?.kind === 'number' && !countsLoneNumber) return () => undefined;
 
   const bySeed: ((round: number) => Scalar)[] = [];
   for (let first = 0; first < terms.length; ) {
     const stretch = stretchFrom(terms, first);
-    const termAt = stretch.length > 0 ? progressionOf(stretch, setting.calendar) : undefined;
+    const termAt = stretch.length > 0 ? progressionOf(stretch, conventions.calendar) : undefined;
     for (let i = 0; termAt && i < stretch.length; i++)
       bySeed[first + i] = (round) => termAt(round * stretch.length + i);
     first += Math.max(stretch.length, 1);
@@ -56,8 +57,8 @@ function stretchFrom(terms: readonly (Term | undefined)[], first: number): Term[
   return stretch;
 }
 
-function termsOf(seeds: readonly Seed[], setting: Setting): (Term | undefined)[] {
-  const { months, shortMonths, weekdays, shortWeekdays } = setting.locale.dates;
+function termsOf(seeds: readonly Seed[], conventions: Conventions): (Term | undefined)[] {
+  const { months, shortMonths, weekdays, shortWeekdays } = conventions.locale.dates;
   const texts = seeds.map(({ value }) => (typeof value === 'string' ? value.toLowerCase() : ''));
   const matches = (list: readonly string[]): number => list.filter((name) => texts.includes(name.toLowerCase())).length;
   // "May" is in two lists: its neighbours decide.

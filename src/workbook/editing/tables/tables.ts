@@ -26,7 +26,7 @@ function checkTableName({ engine }: Model, name: string, own?: Table): void {
 
 function refuseObstacles(model: Model, place: Location, own?: Table): void {
   const { sheet, area } = place;
-  const { filter, merges } = model.factsOf(sheet).settings;
+  const { filter, merges } = model.factsOf(sheet).properties;
   const tables = model.engine.book.tables.filter((table) => table.sheet === sheet && table !== own);
   const obstacles = [
     ...tables.map((table) => ({ what: `the table ${table.name} at`, area: table.area })),

@@ -2,12 +2,12 @@
 import { type Area, areaName, covers, intersection, overlaps, translateArea } from '../../../values/address.ts';
 import type { Location } from '../../locate.ts';
 import type { RangeMove } from '../../model/journal.ts';
-import type { Hyperlink, SheetSettings } from '../../model/layout.ts';
+import type { Hyperlink, SheetProperties } from '../../model/layout.ts';
 import { mapList } from '../../model/lists.ts';
 import type { Model } from '../../model/model.ts';
 import type { Rule } from '../../model/rules.ts';
 import { refusal } from '../changes.ts';
-import { mapRules, updateSettings } from '../following/everywhere.ts';
+import { mapRules, updateProperties } from '../following/everywhere.ts';
 import { joinAreas, ruleAfter, ruleWithin, ruleWithout, withAreas } from '../following/rules.ts';
 import type { Tiling } from './tiling.ts';
 
@@ -17,14 +17,14 @@ function appended<T>(list: readonly T[], more: readonly T[]): readonly T[] {
 
 /** Takes away the merges and hyperlinks that lie wholly in an area. */
 function dropCovered(model: Model, { sheet, area }: Location): void {
-  const { merges, hyperlinks } = model.factsOf(sheet).settings;
-  updateSettings(model, sheet, {
+  const { merges, hyperlinks } = model.factsOf(sheet).properties;
+  updateProperties(model, sheet, {
     merges: mapList(merges, (merge) => (covers(area, merge) ? undefined : merge)),
     hyperlinks: mapList(hyperlinks, (link) => (covers(area, link.area) ? undefined : link)),
   });
 }
 
-function pasteMergesAndLinks(model: Model, from: SheetSettings, tiling: Tiling, withLinks: boolean): void {
+function pasteMergesAndLinks(model: Model, from: SheetProperties, tiling: Tiling, withLinks: boolean): void {
   const { source, target } = tiling;
   const copiesOf = (area: Area): Area[] =>
     covers(source.area, area) ? tiling.copiesOf(area).filter((copy) => covers(target.area, copy)) : [];
@@ -35,9 +35,9 @@ function pasteMergesAndLinks(model: Model, from: SheetSettings, tiling: Tiling, 
       origin: source.sheet === target.sheet ? link.origin : undefined,
     }));
 
-  const before = model.factsOf(target.sheet).settings;
+  const before = model.factsOf(target.sheet).properties;
   dropCovered(model, target);
-  const { merges, hyperlinks } = model.factsOf(target.sheet).settings;
+  const { merges, hyperlinks } = model.factsOf(target.sheet).properties;
   const newMerges = from.merges.flatMap(copiesOf);
   const tables = model.engine.book.tables.filter(({ sheet }) => sheet === target.sheet).map(({ area }) => area);
   const obstacle = [...merges, ...tables].find(
@@ -45,7 +45,7 @@ function pasteMergesAndLinks(model: Model, from: SheetSettings, tiling: Tiling, 
   );
   if (obstacle)
     throw refusal(target, `Merged cells cannot be pasted over the table or merged cells at ${areaName(obstacle)}.`);
-  updateSettings(model, target.sheet, {
+  updateProperties(model, target.sheet, {
     merges: appended(merges, newMerges),
     hyperlinks: withLinks ? appended(hyperlinks, from.hyperlinks.flatMap(copiesOfLink)) : before.hyperlinks,
   });
@@ -73,25 +73,25 @@ function withRules<T extends Rule>(rules: readonly T[], pasted: readonly T[], is
 }
 
 function addRules(model: Model, { source, target }: Tiling, pasted: ReturnType<typeof mapRules>): void {
-  const { conditionalFormats, validations } = model.factsOf(target.sheet).settings;
+  const { conditionalFormats, validations } = model.factsOf(target.sheet).properties;
   const isForeign = source.sheet !== target.sheet;
-  updateSettings(model, target.sheet, {
+  updateProperties(model, target.sheet, {
     conditionalFormats: withRules(conditionalFormats, pasted.conditionalFormats, isForeign),
     validations: withRules(validations, pasted.validations, isForeign),
   });
 }
 
 function dropRules(model: Model, { sheet, area }: Location): void {
-  updateSettings(
+  updateProperties(
     model,
     sheet,
-    mapRules(model.factsOf(sheet).settings, (rule) => ruleWithout(rule, area)),
+    mapRules(model.factsOf(sheet).properties, (rule) => ruleWithout(rule, area)),
   );
 }
 
-export function copySettings(model: Model, tiling: Tiling, withLinks: boolean): void {
+export function copyProperties(model: Model, tiling: Tiling, withLinks: boolean): void {
   const { source, target } = tiling;
-  const from = model.factsOf(source.sheet).settings;
+  const from = model.factsOf(source.sheet).properties;
   pasteMergesAndLinks(model, from, tiling, withLinks);
   const copies = mapRules(from, (rule) => {
     const parts = rule.areas.flatMap((area) => intersection(area, source.area) ?? []);
@@ -101,15 +101,15 @@ export function copySettings(model: Model, tiling: Tiling, withLinks: boolean): 
   addRules(model, tiling, copies);
 }
 
-export function moveSettings(model: Model, tiling: Tiling, edit: RangeMove): void {
+export function moveProperties(model: Model, tiling: Tiling, edit: RangeMove): void {
   const { source, target } = tiling;
-  const from = model.factsOf(source.sheet).settings;
+  const from = model.factsOf(source.sheet).properties;
   const moved = (area: Area): Area =>
     translateArea(area, target.area.top - source.area.top, target.area.left - source.area.left);
   dropCovered(model, source);
   pasteMergesAndLinks(model, from, tiling, true);
   if (from.filter && covers(source.area, from.filter)) {
-    updateSettings(model, source.sheet, { filter: source.sheet === target.sheet ? moved(from.filter) : undefined });
+    updateProperties(model, source.sheet, { filter: source.sheet === target.sheet ? moved(from.filter) : undefined });
   }
 
   const carried = mapRules(from, (rule) => {
@@ -119,11 +119,11 @@ export function moveSettings(model: Model, tiling: Tiling, edit: RangeMove): voi
   dropRules(model, source);
   dropRules(model, target);
   for (const sheet of model.sheets) {
-    const { settings } = model.factsOf(sheet);
-    updateSettings(
+    const { properties } = model.factsOf(sheet);
+    updateProperties(
       model,
       sheet,
-      mapRules(settings, (rule) => ruleAfter(edit, rule, sheet.name, rule.areas)),
+      mapRules(properties, (rule) => ruleAfter(edit, rule, sheet.name, rule.areas)),
     );
   }
   addRules(model, tiling, carried);

@@ -2,14 +2,14 @@
 import { checkKeys, describeArgument } from '../values/arguments.ts';
 import { badArgument } from '../values/failure.ts';
 
-/** What one setting may be. */
+/** What one field may be. */
 export interface Check {
   /** Completes "It must be …". */
   readonly description: string;
   readonly allows: (value: unknown) => boolean;
 }
 
-/** By name, a setting or a group of them. */
+/** By name, a field or a group of them. */
 export interface Checks {
   readonly [name: string]: Check | Checks;
 }
@@ -45,7 +45,7 @@ export function listOf(plural: string, allowsItem: Check['allows']): Check {
 
 export const LOGICAL: Check = { description: 'true or false', allows: (value) => typeof value === 'boolean' };
 export const FUNCTION: Check = { description: 'a function', allows: (value) => typeof value === 'function' };
-/** For a setting whose reader checks it, in words of its own. */
+/** For a field whose reader checks it, in words of its own. */
 export const CHECKED_LATER: Check = { description: 'anything', allows: () => true };
 export const TEXT = textOfUpTo(255);
 export const COLOUR: Check = {
@@ -58,12 +58,12 @@ function isCheck(entry: Check | Checks): entry is Check {
 }
 
 /** A wrong word would otherwise be passed over, or be saved and make a file that Excel calls damaged. */
-export function checkSettings(settings: unknown, checks: Checks, path = 'options'): void {
-  checkKeys(settings, Object.keys(checks), path);
-  for (const [name, value] of Object.entries(settings)) {
+export function checkFields(fields: unknown, checks: Checks, path = 'options'): void {
+  checkKeys(fields, Object.keys(checks), path);
+  for (const [name, value] of Object.entries(fields)) {
     const check = checks[name];
     if (value === undefined) continue;
-    if (!isCheck(check)) checkSettings(value, check, `${path}.${name}`);
+    if (!isCheck(check)) checkFields(value, check, `${path}.${name}`);
     else if (!check.allows(value)) {
       throw badArgument(`${path}.${name} must be ${check.description}, but is ${describeArgument(value)}.`);
     }
