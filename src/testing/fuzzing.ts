@@ -1,5 +1,5 @@
 // What the fuzz tests share. `npm run fuzz` runs them all at length.
-import { CellError, type FailureCode, ReckonerError, type Scalar } from '../index.ts';
+import { CellError, ReckonerError, type ReckonerErrorCode, type Scalar } from '../index.ts';
 import { isErrorCode } from '../values/error.ts';
 
 /** For fast-check: quick and always the same, unless FUZZ_RUNS or FUZZ_SEED says otherwise. */
@@ -66,7 +66,11 @@ export const FUZZ_CELLS = {
 };
 
 /** Throws unless the work gives only values that a cell can hold, or is refused with one of these codes. */
-export function expectSound(label: string, work: () => Scalar | Scalar[][], refusals: FailureCode[] = ['limit']): void {
+export function expectSound(
+  label: string,
+  work: () => Scalar | Scalar[][],
+  refusals: ReckonerErrorCode[] = ['limit'],
+): void {
   try {
     const values = [work()].flat(2);
     const unsound = values.findIndex((value) => !isSound(value));

@@ -1,5 +1,5 @@
 /** What went wrong, as a word that stays the same from release to release. */
-export type FailureCode =
+export type ReckonerErrorCode =
   | 'syntax'
   | 'bad-address'
   | 'bad-name'
@@ -15,9 +15,9 @@ export type FailureCode =
 /** A call that Reckoner refuses. The message names the place and the cause, and the workbook is as it was. */
 export class ReckonerError extends Error {
   override readonly name: string = 'ReckonerError';
-  readonly code: FailureCode;
+  readonly code: ReckonerErrorCode;
 
-  constructor(code: FailureCode, message: string, options?: ErrorOptions) {
+  constructor(code: ReckonerErrorCode, message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
   }

@@ -16,10 +16,10 @@ export interface FormulaOptions {
   /** The default is the workbook's. */
   readonly locale?: string;
   /** The default is `A1`. */
-  readonly style?: 'A1' | 'R1C1';
+  readonly notation?: 'A1' | 'R1C1';
 }
 
-const FORMULA_CHECKS = { locale: TEXT, style: oneOf(['A1', 'R1C1']) };
+const FORMULA_CHECKS = { locale: TEXT, notation: oneOf(['A1', 'R1C1']) };
 
 export function readValue(model: Model, address: string): Scalar {
   const constant = valueOfName(model, address);
@@ -54,10 +54,10 @@ export function readText(model: Model, address: string): string {
 
 export function readFormula(model: Model, address: string, options: FormulaOptions): string | undefined {
   checkFields(options, FORMULA_CHECKS);
-  const { locale, style } = options;
+  const { locale, notation } = options;
   const { engine } = model;
   const { sheet, row, column } = locateCell(model, address);
-  const language = displayLanguage(locale === undefined ? engine.settings.locale : localeOf(locale), style);
+  const language = displayLanguage(locale === undefined ? engine.settings.locale : localeOf(locale), notation);
   engine.prepare();
   return shownFormula(engine, sheet, row, column, false, language);
 }

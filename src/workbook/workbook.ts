@@ -31,7 +31,7 @@ import {
   readValue,
 } from './reading.ts';
 import { addConditionalFormat, clearConditionalFormats, setValidation } from './rules/changing.ts';
-import type { FormatRule, ValidationRule } from './rules/requests.ts';
+import type { ConditionalFormatRule, ValidationRule } from './rules/requests.ts';
 import { type Verdict, validate } from './rules/validation.ts';
 import { type CellView, viewCells } from './view/cells.ts';
 import { listNames, listTables, type NameInfo, type TableInfo } from './view/definitions.ts';
@@ -106,8 +106,7 @@ export class Workbook {
 
   /** How the cells of a range look, row by row, with their conditional formats applied. A `locale` changes only the text. */
   getCells(address: string, options: { readonly locale?: string } = {}): CellView[][] {
-    checkKeys(options, ['locale']);
-    return viewCells(this.#model, address, options.locale);
+    return viewCells(this.#model, address, options);
   }
 
   /** A sheet's widths, heights, merged cells, frozen panes and links. */
@@ -321,7 +320,7 @@ export class Workbook {
   }
 
   /** Adds a conditional format. Where it and an earlier one set the same thing, the earlier wins. */
-  addConditionalFormat(address: string, rule: FormatRule): void {
+  addConditionalFormat(address: string, rule: ConditionalFormatRule): void {
     addConditionalFormat(this.#model, address, rule);
   }
 

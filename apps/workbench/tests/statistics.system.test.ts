@@ -37,7 +37,7 @@ test.each([
   ['test=paired', '34 cases or pairs'],
   ['test=two-sample&tails=1', '51 in each group'],
   ['test=anova&groups=4', 'Equal groups take 45 each, 180 in all.'],
-  ['test=factorial&groups=6&df=2', '158 cases in all'],
+  ['test=factorial&groups=6&df1=2', '158 cases in all'],
   ['test=regression&effect=0.3873&predictors=3', '77 cases in all'],
   ['test=chi-square', '88 cases in all'],
 ])('the address %s gives %s, with both figures', async (query, answer) => {

@@ -5,7 +5,7 @@ const HEADINGS: Record<Finding['kind'], string> = {
   'stored-result': 'Results that differ from the stored ones',
   error: 'Error values, where they begin',
   cycle: 'Circular references',
-  'unknown-function': 'What cannot be calculated here',
+  unavailable: 'What cannot be calculated here',
   pattern: 'Cells that break the pattern of their neighbours',
   'short-sum': 'Sums that stop short of their data',
   'number-as-text': 'Numbers stored as text',

@@ -24,7 +24,7 @@ test.each([
   ],
   ['error', { 'D1:D6': '=A1/C1' }, { cell: 'S!D1', ranges: ['S!D1:D6'], count: 6, consequences: 0 }],
   ['cycle', { D1: '=E1', E1: '=D1+1' }, { ranges: ['S!D1:E1'] }],
-  ['unknown-function', { D1: '=NOSUCH(1)', E1: '=D1+1' }, { cell: 'S!D1', consequences: 1 }],
+  ['unavailable', { D1: '=NOSUCH(1)', E1: '=D1+1' }, { cell: 'S!D1', consequences: 1 }],
   ['pattern', { B3: '=A3*3' }, { cell: 'S!B3', message: '=A3*3 stands where =A3*2 would match B2 and B4.' }],
   ['pattern', { B3: 60 }, { message: 'The constant 60 stands where =A3*2 would match B2 and B4.' }],
   ['pattern', { 'C9:G9': '=B9+1', E9: '=C9+1' }, { message: '=C9+1 stands where =D9+1 would match D9 and F9.' }],

@@ -26,7 +26,12 @@ export interface Border {
 export const BORDER_SIDES = ['left', 'right', 'top', 'bottom'] as const;
 
 /** The lines on the left, right, top and bottom of a cell. */
-export type Borders = { readonly [Side in (typeof BORDER_SIDES)[number]]: Border | null };
+export interface Borders {
+  readonly left: Border | null;
+  readonly right: Border | null;
+  readonly top: Border | null;
+  readonly bottom: Border | null;
+}
 
 /** Where a cell's text stands. */
 export interface Alignment {

@@ -11,10 +11,10 @@ import type { SheetProperties } from '../model/layout.ts';
 import type { Model } from '../model/model.ts';
 import type { Condition, Threshold, Validation } from '../model/rules.ts';
 import {
+  type ConditionalFormatRule,
   checkCount,
   checkFormatRule,
   checkValidationRule,
-  type FormatRule,
   type Operand,
   type ScalePoint,
   type ValidationRule,
@@ -25,7 +25,7 @@ type Store = (operand: Operand) => string;
 
 const NEGATIVE_RED = '#FF0000';
 
-export function addConditionalFormat(model: Model, address: string, request: FormatRule): void {
+export function addConditionalFormat(model: Model, address: string, request: ConditionalFormatRule): void {
   checkFormatRule(request);
   const rule = structuredClone(request);
   const { sheet, area } = locate(model, address);
@@ -68,12 +68,12 @@ function storeFor({ engine, language }: Model, sheet: Sheet): Store {
   };
 }
 
-function operandsOf(rule: FormatRule | ValidationRule): readonly Operand[] {
+function operandsOf(rule: ConditionalFormatRule | ValidationRule): readonly Operand[] {
   if ('formula' in rule) return [rule.formula];
   return 'values' in rule ? rule.values : [];
 }
 
-function conditionOf(rule: FormatRule, store: Store): Condition {
+function conditionOf(rule: ConditionalFormatRule, store: Store): Condition {
   const thresholdsOf = (
     points: readonly ScalePoint[] | undefined,
     usual: readonly Threshold[],

@@ -36,7 +36,7 @@ export interface ScalePoint {
 }
 
 /** A conditional format. The types are named as in xlsx. */
-export type FormatRule =
+export type ConditionalFormatRule =
   | ({ readonly style?: StyleChange; readonly stopIfTrue?: boolean } & (
       | { readonly type: 'expression'; readonly formula: string }
       | ({ readonly type: 'cellIs' } & Compared)
@@ -124,7 +124,7 @@ const STYLED = { style: STYLE, stopIfTrue: LOGICAL };
 const PLAIN_TEST: Fields = [{}, STYLED];
 const TEXT_TEST: Fields = [{ text: TEXT }, STYLED];
 
-const FORMAT_FIELDS: Record<FormatRule['type'], Fields> = {
+const FORMAT_FIELDS: Record<ConditionalFormatRule['type'], Fields> = {
   expression: [{ formula: FORMULA }, STYLED],
   cellIs: [{ operator: OPERATOR, values: listOf('values or formulas', isOperand) }, STYLED],
   containsText: TEXT_TEST,
@@ -169,7 +169,7 @@ const VALIDATION_FIELDS: Record<ValidationRule['type'], Fields> = {
   custom: [{ formula: FORMULA }, MESSAGES],
 };
 
-export function checkFormatRule(rule: FormatRule): void {
+export function checkFormatRule(rule: ConditionalFormatRule): void {
   checkRule(rule, FORMAT_FIELDS);
   if (rule.type === 'colorScale') checkCount('colours', rule.colours, 2, 3);
   if (rule.type === 'top10' && rule.percent && rule.rank > 100)
@@ -180,7 +180,7 @@ export function checkValidationRule(rule: ValidationRule): void {
   checkRule(rule, VALIDATION_FIELDS);
 }
 
-function checkRule(rule: FormatRule | ValidationRule, fieldsByType: Readonly<Record<string, Fields>>): void {
+function checkRule(rule: ConditionalFormatRule | ValidationRule, fieldsByType: Readonly<Record<string, Fields>>): void {
   const type = oneOf(Object.keys(fieldsByType));
   if (!type.allows(rule?.type)) throw badArgument(`rule.type must be ${type.description}.`);
   const [required, optional] = fieldsByType[rule.type];

@@ -3,6 +3,7 @@ import type { Sheet } from '../../engine/storage/sheet.ts';
 import { displayValue } from '../../locale/format-value.ts';
 import { localeOf } from '../../locale/locales.ts';
 import { addressOf } from '../../values/address.ts';
+import { checkKeys } from '../../values/arguments.ts';
 import { locate } from '../locate.ts';
 import type { Model } from '../model/model.ts';
 import { applyStyleChange, type Style } from '../model/styles.ts';
@@ -29,7 +30,9 @@ export interface CellView {
   readonly validation?: { readonly valid: boolean; readonly dropDown: boolean };
 }
 
-export function viewCells(model: Model, address: string, locale?: string): CellView[][] {
+export function viewCells(model: Model, address: string, options: { readonly locale?: string }): CellView[][] {
+  checkKeys(options, ['locale']);
+  const { locale } = options;
   const { settings } = model.engine;
   const conventions = locale === undefined ? settings : { ...settings, locale: localeOf(locale) };
   const { sheet, area } = locate(model, address);

@@ -10,7 +10,7 @@ const TITLES: Readonly<Record<Finding['kind'], string>> = {
   'stored-result': 'Differs from the file',
   error: 'Error value',
   cycle: 'Circular reference',
-  'unknown-function': 'Unknown function',
+  unavailable: 'Cannot be calculated here',
   pattern: 'Breaks the pattern',
   'short-sum': 'Sum stops short',
   'number-as-text': 'Number stored as text',

@@ -62,7 +62,7 @@ const power: Form = {
       quantities: [
         ...fStudy,
         count('groups', 'Cells', 6, 2, 24),
-        count('df', 'Degrees of freedom of the effect', 2, 1, 12),
+        count('df1', 'Degrees of freedom of the effect', 2, 1, 12),
       ],
     },
     regression: { label: 'Multiple regression', quantities: [...fStudy, count('predictors', 'Predictors', 3, 1, 20)] },

@@ -102,7 +102,7 @@ const DESIGNS: Readonly<Record<string, (inputs: Inputs) => Design>> = {
   'two-sample': (inputs) => tDesign(2, inputs),
   paired: (inputs) => tDesign(1, inputs),
   anova: (inputs) => anovaDesign(inputs.groups - 1, inputs),
-  factorial: (inputs) => anovaDesign(inputs.df, inputs),
+  factorial: (inputs) => anovaDesign(inputs.df1, inputs),
   regression: ({ predictors, alpha }) => fDesign(predictors, predictors + 1, alpha),
   'chi-square': chiSquareDesign,
 };

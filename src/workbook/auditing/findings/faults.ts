@@ -23,7 +23,7 @@ const CYCLE_CELLS_NAMED = 6;
 export function findFaults(model: Model): Finding[] {
   const errors = new Findings(model, 'error');
   const cycles = new Findings(model, 'cycle');
-  const unknown = new Findings(model, 'unknown-function');
+  const unknown = new Findings(model, 'unavailable');
   for (const [cell, { cycle, unavailable }] of notesOf(model)) {
     if (cycle) cycles.add(familyOf(cycle[0]), cell, () => describeCycle(cycle));
     if (unavailable) unknown.add(unavailable, cell, () => describeUnavailable(cell, unavailable));

@@ -11,7 +11,7 @@ export interface Finding {
     | 'stored-result'
     | 'error'
     | 'cycle'
-    | 'unknown-function'
+    | 'unavailable'
     | 'pattern'
     | 'short-sum'
     | 'number-as-text'
