@@ -5,7 +5,7 @@ import { badArgument, ReckonerError } from '../values/failure.ts';
 import type { Workbook } from '../workbook/workbook.ts';
 import { readBytes, writeWhole } from './files.ts';
 import { dialectOf, spellAsFlag, type WorkbookFlags, workbookOptionsOf } from './options.ts';
-import { tell } from './output.ts';
+import { warn } from './output.ts';
 import { nodeCompression } from './zlib.ts';
 
 /** The flags of a command that can write CSV. */
@@ -23,6 +23,10 @@ const FOREIGN_NAME = /\.(?:xls|xlsb|ods|pdf|json|html?|xml)$/i;
 export function isCsv(path: string, start: Uint8Array): boolean {
   const signature = Buffer.from(start.subarray(0, 4)).toString('hex');
   return !WORKBOOK_NAME.test(path) && signature !== '504b0304' && signature !== 'd0cf11e0';
+}
+
+export function isCsvName(path: string): boolean {
+  return CSV_NAME.test(path);
 }
 
 export async function openBook(path: string, flags: WorkbookFlags): Promise<Workbook> {
@@ -56,11 +60,11 @@ export function csvOptionsOf(path: string | undefined, { sheet, bom }: SavingFla
 export async function saveBook(path: string, workbook: Workbook, flags: SavingFlags = {}): Promise<void> {
   if (FOREIGN_NAME.test(path))
     throw badArgument(`Cannot write ${path}: a workbook is saved as xlsx, xlsm, CSV or TSV.`);
-  if (CSV_NAME.test(path)) {
+  if (isCsvName(path)) {
     const { writeCsv } = await import('../formats/csv/csv.ts');
     await writeWhole(path, await writeCsv(workbook, csvOptionsOf(path, flags)));
     const [first, second] = workbook.sheetNames;
-    if (second && flags.sheet === undefined) tell(`warning: CSV holds one sheet, so only ${first} was saved.`);
+    if (second && flags.sheet === undefined) warn(`CSV holds one sheet, so only ${first} was saved.`);
   } else {
     const { writeXlsx } = await import('../formats/xlsx/xlsx.ts');
     await writeWhole(path, await writeXlsx(workbook, { compression: nodeCompression }));

@@ -1,12 +1,11 @@
 import { once } from 'node:events';
-import files from 'node:fs';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { callerOf } from '../testing/command.ts';
 import { unzipParts, xlsxOf } from '../testing/xlsx.ts';
 import * as calc from './commands/calc.ts';
 import * as evaluate from './commands/eval.ts';
@@ -18,18 +17,8 @@ beforeAll(async () => {
   folder = await mkdtemp(join(tmpdir(), 'reckoner-'));
 });
 afterAll(() => rm(folder, { recursive: true }));
-afterEach(() => vi.restoreAllMocks());
 
-async function run(...args: string[]): Promise<{ out: string; told: string }> {
-  const streams = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
-  for (const stream of streams) stream.mockClear();
-  const direct = vi.spyOn(files, 'writeSync').mockReturnValue(0).mockClear();
-  const program = new Command().exitOverride();
-  for (const command of [calc, evaluate, functions, translate]) command.register(program);
-  await program.parseAsync(args, { from: 'user' });
-  const [out, told] = streams.map(({ mock }) => mock.calls.map(([text]) => text).join(''));
-  return { out: direct.mock.calls.map(([, text]) => text).join('') + out, told };
-}
+const run = callerOf(calc, evaluate, functions, translate);
 
 async function file(name: string, content: string | Uint8Array): Promise<string> {
   await writeFile(join(folder, name), content);
@@ -52,10 +41,10 @@ describe('--functions', () => {
        };`,
     );
     const call = ['calc', book, '--set', 'A1=200', '--get', 'C1'];
-    expect(await run(...call)).toEqual({ out: '18\n', told: expect.stringMatching(/Discount is not known/) });
+    expect(await run(...call)).toMatchObject({ out: '18\n', told: expect.stringMatching(/Discount is not known/) });
 
     const saved = join(folder, 'out.xlsm');
-    expect(await run(...call, '--functions', module, '-o', saved)).toEqual({ out: '360\n', told: '' });
+    expect(await run(...call, '--functions', module, '-o', saved)).toMatchObject({ out: '360\n', told: '' });
     const parts = unzipParts(await readFile(saved));
     expect(parts['xl/worksheets/sheet1.xml']).toContain('<f>Discount(A1)</f><v>180</v>');
     expect(parts['xl/vbaProject.bin']).toBe('macros');

@@ -36,6 +36,11 @@ export function addWorkbookFlags(command: Command): Command {
     .optionsGroup('Options:');
 }
 
+/** `--set`, which `makeAssignments` carries out. */
+export function setOption(): Option {
+  return new Option('--set <cell=value>', 'change a cell first, as if typed; may be repeated').argParser(collect);
+}
+
 export function spellAsFlag(option: string, value: string | number): string {
   return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${value}`;
 }
@@ -68,6 +73,14 @@ export function wholeNumberFlag(least: number, most = Infinity): (text: string) 
     if (Number.isSafeInteger(number) && number >= least && number <= most) return number;
     const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
     throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+}
+
+/** For a file that other programs know by its ending. */
+export function fileFlag(ending: string): (path: string) => string {
+  return (path) => {
+    if (path.toLowerCase().endsWith(ending)) return path;
+    throw new InvalidArgumentError(`It must end in ${ending}.`);
   };
 }
 

@@ -73,6 +73,15 @@ function showTable(rows: readonly (readonly Scalar[])[], locale: Locale): string
   return lines.map((line) => line.join('  ').trimEnd()).join('\n');
 }
 
+/** Indented lines, without the columns that are empty throughout. */
+export function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) => {
+    const cells = row.map((text, column) => text.padEnd(widths[column]));
+    return `  ${cells.filter(Boolean).join('  ')}`.trimEnd();
+  });
+}
+
 /** The reason for each different error value in a result. */
 export function tellReasons(value: Scalar | Scalar[][]): void {
   const errors = (Array.isArray(value) ? value.flat() : [value]).filter((scalar) => scalar instanceof CellError);
@@ -88,7 +97,10 @@ export function listCells(cells: readonly string[]): string {
   return cells.slice(0, CELLS_NAMED).join(', ') + more;
 }
 
+export function warn(message: string): void {
+  tell(`warning: ${message}`);
+}
+
 export function tellWarnings(warnings: readonly Warning[]): void {
-  for (const { message, cells } of warnings)
-    tell(`warning: ${cells.length > 0 ? `${listCells(cells)}: ` : ''}${message}`);
+  for (const { message, cells } of warnings) warn(cells.length > 0 ? `${listCells(cells)}: ${message}` : message);
 }

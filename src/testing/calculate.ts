@@ -1,6 +1,7 @@
 import '../libraries.ts';
+import { type PlainValue, toPlain } from '../cli/plain-values.ts';
+import { type Request, workbookFor } from '../cli/request.ts';
 import type { WorkbookOptions } from '../workbook/options.ts';
-import { type PlainValue, type Request, toPlain, workbookFor } from '../workbook/request.ts';
 
 /** A formula's result in a fresh workbook with these cells. An error value comes as `{ error: '#NUM!' }`. */
 export function calculate(

@@ -1,7 +1,7 @@
 // Tables of formulas and their results, as tests.
 import { expect, test } from 'vitest';
+import type { Request } from '../cli/request.ts';
 import { cellName } from '../values/address.ts';
-import type { Request } from '../workbook/request.ts';
 import { calculate } from './calculate.ts';
 
 /** An expected text that begins with `#` is an error value, in an array too. */

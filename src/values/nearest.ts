@@ -13,6 +13,12 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** A sentence to append to a message, with the space before it; empty where no candidate is near. */
+export function suggestion(word: string, candidates: Iterable<string>): string {
+  const meant = nearest(word, candidates);
+  return meant === undefined ? '' : ` Did you mean ${meant}?`;
+}
+
 /** How many letters must be added, dropped, changed or swapped with their neighbour. */
 function slipsBetween(a: string, b: string): number {
   let twoBack: number[] = [];

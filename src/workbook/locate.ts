@@ -8,7 +8,7 @@ import { parseAddress } from '../syntax/address.ts';
 import { type Area, addressOf, cellArea, isOneCell } from '../values/address.ts';
 import { describeArgument } from '../values/arguments.ts';
 import { ReckonerError } from '../values/failure.ts';
-import { nearest } from '../values/nearest.ts';
+import { suggestion } from '../values/nearest.ts';
 import type { Value } from '../values/value.ts';
 import type { Model } from './model/model.ts';
 
@@ -75,11 +75,6 @@ function locationOf(value: Value): Location | undefined {
   if (!(value instanceof CellRange)) return undefined;
   const { sheet, top, left, bottom, right } = value;
   return { sheet, area: { top, left, bottom, right } };
-}
-
-function suggestion(word: string, candidates: readonly string[]): string {
-  const meant = nearest(word, candidates);
-  return meant === undefined ? '' : ` Did you mean ${meant}?`;
 }
 
 export function addressOfCell({ sheet, row, column }: CellAddress): string {

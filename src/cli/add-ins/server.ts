@@ -1,10 +1,7 @@
-// Serves the Excel add-in to this computer alone, from memory.
-import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createServer, type Server } from 'node:https';
-import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
-import { badArgument } from '../../values/failure.ts';
+import { listen } from '../listening.ts';
 import type { Certificate } from './certificate.ts';
 import { atAddress, type Files } from './files.ts';
 
@@ -43,12 +40,8 @@ interface Serving {
 
 /** Port 0 is any that is free. */
 export async function serve(built: Files, certificate: Certificate, port: number): Promise<Serving> {
-  const server = createServer(certificate).listen(port, '127.0.0.1');
-  await once(server, 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
-    const cause = code === 'EADDRINUSE' ? 'it is in use' : message;
-    throw badArgument(`Cannot serve on port ${port}: ${cause}. Choose another with --port.`);
-  });
-  const address = new URL(`https://localhost:${(server.address() as AddressInfo).port}/`);
+  const server = createServer(certificate);
+  const address = new URL(`https://localhost:${await listen(server, port)}/`);
   const files = atAddress(built, address);
   server.on('request', (request, response) => respond(files, request, response));
   return { server, address, files };

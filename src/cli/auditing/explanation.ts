@@ -53,13 +53,17 @@ function showArray(model: Model, { rows, columns, sample }: NonNullable<FormulaP
   const isLine = rows === 1 || columns === 1;
   const shown = isLine ? sample : sample.slice(0, 2).map((row) => row.slice(0, 3));
   const separator = model.engine.settings.locale.decimal === ',' ? ' \\ ' : ', ';
-  const lines = shown.map((row) =>
-    [...row.map((value) => showData(model, value, DIGITS.element)), ...(columns > row.length ? ['…'] : [])].join(
-      separator,
-    ),
-  );
+  const lines = shown.map((row) => {
+    const texts = row.map((value) => showData(model, value, DIGITS.element));
+    return withEllipsis(texts, columns).join(separator);
+  });
   const isWhole = rows === shown.length && columns === shown[0].length;
-  return `{${[...lines, ...(rows > shown.length ? ['…'] : [])].join('; ')}}${isWhole ? '' : ` (${rows} by ${columns})`}`;
+  return `{${withEllipsis(lines, rows).join('; ')}}${isWhole ? '' : ` (${rows} by ${columns})`}`;
+}
+
+/** Marks that the texts are only the first of so many. */
+function withEllipsis(texts: readonly string[], count: number): readonly string[] {
+  return count > texts.length ? [...texts, '…'] : texts;
 }
 
 function showTrail({ value, trail }: Explanation): string[] {

@@ -1,13 +1,12 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { badArgument } from '../../values/failure.ts';
 import { type CertificateFlags, loadCertificate } from '../add-ins/certificate.ts';
 import { atAddress, builtFiles, extensionOf, type Files, MANIFEST } from '../add-ins/files.ts';
 import { serve } from '../add-ins/server.ts';
 import { fileFailure } from '../failure.ts';
 import { writeWhole } from '../files.ts';
-import { addExample, portFlag } from '../options.ts';
+import { addExample, fileFlag, portFlag } from '../options.ts';
 import { tell } from '../output.ts';
 
 interface ExcelFlags extends CertificateFlags {
@@ -48,7 +47,7 @@ export function register(program: Command): void {
   const libreOffice = addin
     .command('libreoffice')
     .description('write the extension for LibreOffice Calc')
-    .option('-o, --output <file.oxt>', 'where to write it', 'reckoner.oxt')
+    .option('-o, --output <file.oxt>', 'where to write it', fileFlag('.oxt'), 'reckoner.oxt')
     .action(({ output }: { output: string }) => writeExtension(output));
   addExample(libreOffice, 'reckoner addin libreoffice -o reckoner.oxt');
 }
@@ -89,7 +88,6 @@ async function serveLocally(flags: ExcelFlags): Promise<void> {
 }
 
 async function writeExtension(path: string): Promise<void> {
-  if (!/\.oxt$/i.test(path)) throw badArgument(`The file must end in .oxt, but is ${path}.`);
   await writeWhole(path, extensionOf(await builtFiles('libreoffice')));
   tell(`Wrote ${path}. Add it with Tools > Extension Manager or \`unopkg add\`, and restart LibreOffice.`);
   tell('It needs Node.js 20 or later on the computer that runs Calc.');

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
+import { callerOf } from '../../testing/command.ts';
 import { shopModel } from '../../testing/sample-books.ts';
 import { readXlsx, writeXlsx } from '../../xlsx.ts';
 import * as check from './check.ts';
@@ -14,7 +14,6 @@ const folder = await mkdtemp(join(tmpdir(), 'reckoner-'));
 const sound = await saved('sound.xlsx', {});
 
 afterAll(() => rm(folder, { recursive: true }));
-afterEach(() => vi.restoreAllMocks());
 
 async function saved(name, changes) {
   const book = shopModel();
@@ -23,18 +22,7 @@ async function saved(name, changes) {
   return join(folder, name);
 }
 
-async function run(...args) {
-  const streams = [process.stdout, process.stderr].map((stream) =>
-    vi.spyOn(stream, 'write').mockReturnValue(true).mockClear(),
-  );
-  const program = new Command().exitOverride();
-  for (const command of [check, explain, seek]) command.register(program);
-  await program.parseAsync(args, { from: 'user' });
-  const [out, err] = streams.map((stream) => stream.mock.calls.map(([text]) => text).join(''));
-  const status = process.exitCode ?? 0;
-  process.exitCode = undefined;
-  return { out, err, status };
-}
+const run = callerOf(check, explain, seek);
 
 describe('explain', () => {
   test('draws the tree into other sheets', async () => {
@@ -59,14 +47,14 @@ describe('explain', () => {
 
 describe('check', () => {
   test('ends with 0 where it finds nothing, and with 1 where it finds something', async () => {
-    expect(await run('check', sound)).toEqual({ out: `${sound}: nothing found\n`, err: '', status: 0 });
+    expect(await run('check', sound)).toEqual({ out: `${sound}: nothing found\n`, told: '', status: 0 });
     const faulty = await saved('faulty.xlsx', { 'Inputs!B1': 0 });
     const report = `${faulty}: 1 finding
   Error values, where they begin
     Summary!B2: =B1/Inputs!B1 gives #DIV/0!: Division by zero.
       It carries on into 1 other cell.
 `;
-    expect(await run('check', faulty)).toEqual({ out: report, err: '', status: 1 });
+    expect(await run('check', faulty)).toEqual({ out: report, told: '', status: 1 });
   });
 
   test('shows five findings of a kind, unless all are asked for', async () => {
@@ -78,12 +66,12 @@ describe('check', () => {
 
   test('goes on after a file that cannot be read, and ends with 2', async () => {
     const missing = join(folder, 'missing.xlsx');
-    const { out, err, status } = await run('check', missing, sound, '--json');
+    const { out, told, status } = await run('check', missing, sound, '--json');
     expect(JSON.parse(out)).toEqual([
       { file: missing, error: expect.stringContaining('no such file') },
       { file: sound, findings: [] },
     ]);
-    expect([err.includes(missing), status]).toEqual([true, 2]);
+    expect([told.includes(missing), status]).toEqual([true, 2]);
   });
 });
 

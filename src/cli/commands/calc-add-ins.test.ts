@@ -1,16 +1,15 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { Workbook } from '../../index.ts';
+import { callerOf } from '../../testing/command.ts';
 import { MAIN, unzipParts, xlsxOf } from '../../testing/xlsx.ts';
 import { readXlsx, writeXlsx } from '../../xlsx.ts';
 import { register } from './calc.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'reckoner-travel-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-afterEach(() => vi.restoreAllMocks());
 
 const CALC = 'ORG.RECKONER.STATISTICS.';
 const SHEET = 'xl/worksheets/sheet1.xml';
@@ -22,10 +21,7 @@ const AT_HALF_A_DF = 0.69888;
 async function calc(input, ...flags) {
   const [from, to] = ['in.xlsx', 'out.xlsx'].map((name) => join(folder, name));
   writeFileSync(from, input);
-  vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-  const program = new Command().exitOverride();
-  register(program);
-  await program.parseAsync(['calc', from, '-o', to, ...flags], { from: 'user' });
+  await callerOf({ register })('calc', from, '-o', to, ...flags);
   const bytes = readFileSync(to);
   const parts = unzipParts(bytes);
   const formulas = [...parts[SHEET].matchAll(/<f[^>]*>([^<]+)<\/f>/g)].map(([, text]) => text);

@@ -1,14 +1,17 @@
 import { type Command, Option } from 'commander';
 import { ADD_INS, type AddIn } from '../../functions/add-ins.ts';
+import { addressOf, cellArea, isWholeColumns, isWholeRows } from '../../values/address.ts';
 import { badArgument } from '../../values/failure.ts';
 import type { Scalar } from '../../values/value.ts';
 import { bindToAddIn } from '../../workbook/editing/bind-add-in.ts';
-import { toPlain } from '../../workbook/request.ts';
+import { findCells } from '../../workbook/locate.ts';
 import { modelOf, type Workbook } from '../../workbook/workbook.ts';
-import { applyAssignments } from '../assignments.ts';
-import { openBook, type SavingFlags, saveBook } from '../books.ts';
-import { addExample, addWorkbookFlags, collect, type WorkbookFlags } from '../options.ts';
+import { makeAssignments } from '../assignments.ts';
+import { isCsvName, openBook, type SavingFlags, saveBook } from '../books.ts';
+import { addExample, addWorkbookFlags, collect, setOption, type WorkbookFlags } from '../options.ts';
+import { showOutline } from '../outline.ts';
 import { print, printJson, showValue, tell, tellReasons, tellWarnings } from '../output.ts';
+import { toPlain } from '../plain-values.ts';
 
 interface Flags extends WorkbookFlags, SavingFlags {
   readonly output?: string;
@@ -21,13 +24,13 @@ interface Flags extends WorkbookFlags, SavingFlags {
 export function register(program: Command): void {
   const command = program
     .command('calc')
-    .description('recalculate a workbook, and save it or print results')
+    .description('recalculate a workbook, and save it, print results or list its names')
     .argument('<book>', 'the workbook, or a CSV file')
     .option('-o, --output <file>', 'where to save it: as xlsx, or as CSV or TSV where it is named so')
     .option('--sheet <name>', 'the sheet to save as CSV; the first unless given')
     .option('--bom', 'begin CSV with the mark by which Excel knows UTF-8')
     .addOption(new Option('--for <program>', "save calls so that they bind to that program's add-in").choices(ADD_INS))
-    .option('--set <cell=value>', 'change a cell first, as if typed; may be repeated', collect)
+    .addOption(setOption())
     .option('--get <cell>', 'print a cell, range or name; may be repeated', collect)
     .option('--json', 'print the results and warnings as JSON')
     .action(calc);
@@ -36,14 +39,15 @@ export function register(program: Command): void {
 }
 
 async function calc(path: string, flags: Flags): Promise<void> {
-  if (flags.for && !flags.output) throw badArgument('--for changes the saved file, so it needs -o.');
+  checkSavingFlags(flags);
   const workbook = await openBook(path, flags);
-  applyAssignments(workbook, flags.set ?? []);
+  makeAssignments(workbook, flags.set ?? []);
   if (flags.for) bindToAddIn(modelOf(workbook), flags.for);
   await workbook.calculateAsync();
   const results = (flags.get ?? []).map((address) => [address, read(workbook, address)] as const);
   const { warnings } = workbook;
   if (flags.output) await saveBook(flags.output, workbook, flags);
+  else if (!flags.get && !flags.json) tell(`${showOutline(workbook)}\nGive --get to print a cell, or -o to save.`);
   tellWarnings(warnings);
   if (flags.json) {
     printJson({ values: Object.fromEntries(results.map(([address, value]) => [address, toPlain(value)])), warnings });
@@ -53,11 +57,27 @@ async function calc(path: string, flags: Flags): Promise<void> {
     print(showValue(value, modelOf(workbook).engine.settings.locale));
     tellReasons(value);
   }
-  if (!flags.output && results.length === 0)
-    tell('Calculated. Give -o to save the workbook, or --get to print a cell.');
+}
+
+function checkSavingFlags({ output, for: addIn, sheet, bom }: Flags): void {
+  if (addIn && !output) throw badArgument('--for changes the saved file, so it needs -o.');
+  if ((sheet !== undefined || bom) && !isCsvName(output ?? '')) {
+    throw badArgument(`${bom ? '--bom' : '--sheet'} is for saving as CSV, so it needs -o with a name such as out.csv.`);
+  }
 }
 
 function read(workbook: Workbook, address: string): Scalar | Scalar[][] {
-  const rows = workbook.getRange(address);
+  const rows = workbook.getRange(withoutEmptyEnd(workbook, address));
   return rows.length === 1 && rows[0].length === 1 ? rows[0][0] : rows;
+}
+
+/** Whole columns end with the sheet's last filled row, and whole rows with its last filled column. */
+function withoutEmptyEnd(workbook: Workbook, address: string): string {
+  const place = findCells(modelOf(workbook), address);
+  if (place === undefined) return address;
+  const { sheet, area } = place;
+  const used = sheet.usedArea() ?? cellArea(0, 0);
+  const bottom = isWholeColumns(area) ? used.bottom : area.bottom;
+  const right = isWholeRows(area) ? used.right : area.right;
+  return addressOf(sheet.name, { ...area, bottom, right });
 }

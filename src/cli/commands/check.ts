@@ -5,7 +5,7 @@ import { showFindings } from '../auditing/findings.ts';
 import { openBook } from '../books.ts';
 import { EXIT_BAD_CALL, EXIT_FOUND_SOMETHING } from '../failure.ts';
 import { addExample, addWorkbookFlags, type WorkbookFlags } from '../options.ts';
-import { harmless, print, printJson, tell } from '../output.ts';
+import { harmless, print, printJson, tell, warn } from '../output.ts';
 
 interface Flags extends WorkbookFlags {
   readonly all?: boolean;
@@ -44,7 +44,7 @@ async function reportOn(file: string, flags: Flags): Promise<Report> {
   try {
     const workbook = await openBook(file, flags);
     await workbook.calculateAsync();
-    for (const { kind, message } of workbook.warnings) if (kind === 'file') tell(`warning: ${file}: ${message}`);
+    for (const { kind, message } of workbook.warnings) if (kind === 'file') warn(`${file}: ${message}`);
     return { file, findings: workbook.check() };
   } catch (failure) {
     if (!(failure instanceof ReckonerError)) throw failure;

@@ -1,15 +1,18 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { seeThrough } from '../../engine/calculation/job.ts';
 import { badArgument } from '../../values/failure.ts';
 import type { Scalar } from '../../values/value.ts';
 import type { WorkbookOptions } from '../../workbook/options.ts';
-import { type Request, toPlain, workbookFor } from '../../workbook/request.ts';
 import { modelOf, type Workbook } from '../../workbook/workbook.ts';
-import { addExample, addWorkbookFlags, type WorkbookFlags, workbookOptionsOf } from '../options.ts';
-import { printAlone, printJson, showValue, tell, tellReasons } from '../output.ts';
+import { makeAssignments } from '../assignments.ts';
+import { addExample, addWorkbookFlags, setOption, type WorkbookFlags, workbookOptionsOf } from '../options.ts';
+import { printAlone, printJson, showValue, tellReasons, warn } from '../output.ts';
+import { toPlain } from '../plain-values.ts';
+import { type Request, workbookFor } from '../request.ts';
 
 interface Flags extends WorkbookFlags {
   readonly file?: string;
+  readonly set?: string[];
   readonly json?: boolean;
   readonly jsonl?: boolean;
 }
@@ -20,8 +23,11 @@ export function register(program: Command): void {
     .description('work out one formula')
     .argument('[formula]', 'the formula')
     .option('--file <book>', 'a workbook or CSV file whose cells and names the formula may use')
+    .addOption(setOption())
     .option('--json', 'print the result as JSON')
-    .option('--jsonl', 'answer one JSON request for each line of standard input')
+    .addOption(
+      new Option('--jsonl', 'answer one JSON request for each line of standard input').conflicts(['file', 'set']),
+    )
     .action((formula: string | undefined, flags: Flags) =>
       flags.jsonl ? answerRequests(flags) : evaluateOne(formula, flags),
     );
@@ -38,7 +44,8 @@ async function evaluateOne(formula: string | undefined, flags: Flags): Promise<v
   const workbook = flags.file
     ? await (await import('../books.ts')).openBook(flags.file, flags)
     : workbookFor({ formula }, await workbookOptionsOf(flags));
-  for (const message of modelOf(workbook).fileWarnings) tell(`warning: ${message}`);
+  modelOf(workbook).fileWarnings.forEach(warn);
+  makeAssignments(workbook, flags.set ?? []);
   const value = await awaitedValue(workbook, formula, undefined);
   if (flags.json) printAlone(JSON.stringify({ value: toPlain(value) }));
   else printAlone(showValue(value, modelOf(workbook).engine.settings.locale));

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { modelOf } from '../../workbook/workbook.ts';
-import { applyAssignments } from '../assignments.ts';
+import { makeAssignments } from '../assignments.ts';
 import { showExplanation } from '../auditing/explanation.ts';
 import { openBook } from '../books.ts';
-import { addExample, addWorkbookFlags, collect, numberFlag, type WorkbookFlags } from '../options.ts';
-import { harmless, print, printJson, tell } from '../output.ts';
+import { addExample, addWorkbookFlags, numberFlag, setOption, type WorkbookFlags } from '../options.ts';
+import { harmless, print, printJson, warn } from '../output.ts';
 
 interface Flags extends WorkbookFlags {
   readonly depth?: number;
@@ -18,8 +18,8 @@ export function register(program: Command): void {
     .description("show a cell's formula as a tree, with the value of each part")
     .argument('<book>', 'the workbook')
     .argument('<cell>', 'an address or a name')
-    .option('-d, --depth <steps>', 'go so many steps into the cells that it reads; the default is 0', numberFlag)
-    .option('--set <cell=value>', 'change a cell first, as if typed; may be repeated', collect)
+    .option('--depth <steps>', 'go so many steps into the cells that it reads; the default is 0', numberFlag)
+    .addOption(setOption())
     .option('--json', 'print the explanation as JSON')
     .action(explain);
   addWorkbookFlags(command);
@@ -28,8 +28,8 @@ export function register(program: Command): void {
 
 async function explain(path: string, cell: string, flags: Flags): Promise<void> {
   const workbook = await openBook(path, flags);
-  for (const message of modelOf(workbook).fileWarnings) tell(`warning: ${message}`);
-  applyAssignments(workbook, flags.set ?? []);
+  modelOf(workbook).fileWarnings.forEach(warn);
+  makeAssignments(workbook, flags.set ?? []);
   await workbook.calculateAsync();
   const explanation = workbook.explain(cell, { depth: flags.depth });
   if (flags.json) printJson(explanation);

@@ -3,9 +3,9 @@ import { describeFunctions, type FunctionDescription, type ParameterDescription 
 import { LOCALES } from '../../locale/locales.ts';
 import { doubleQuoted } from '../../syntax/characters.ts';
 import { badArgument } from '../../values/failure.ts';
-import { nearest } from '../../values/nearest.ts';
+import { suggestion } from '../../values/nearest.ts';
 import { addExample } from '../options.ts';
-import { print, printJson } from '../output.ts';
+import { aligned, print, printJson } from '../output.ts';
 
 type Example = FunctionDescription['example'];
 
@@ -32,8 +32,7 @@ function help(words: string[], flags: Flags): void {
     all.find(({ name }) => name.toUpperCase() === wanted) ?? all.find((entry) => namesOf(entry).includes(wanted));
   const found = named ? [named] : all.filter((entry) => mentions(entry, wanted));
   if (found.length === 0) {
-    const meant = nearest(wanted, all.flatMap(namesOf));
-    const hint = meant ? ` Did you mean ${meant}?` : '';
+    const hint = suggestion(wanted, all.flatMap(namesOf));
     throw badArgument(`No function has "${words.join(' ')}" in its name or summary.${hint}`);
   }
   if (flags.json) printJson(found);
@@ -83,15 +82,6 @@ function explanation(entry: FunctionDescription): string[] {
     cells ? `Example, with ${cells}:` : 'Example:',
     `  ${example.formula} → ${literalOf(example.result)}`,
   ];
-}
-
-/** Indented lines, without the columns that are empty throughout. */
-function aligned(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => {
-    const cells = row.map((text, column) => text.padEnd(widths[column]));
-    return `  ${cells.filter(Boolean).join('  ')}`.trimEnd();
-  });
 }
 
 /** Such as `number, optional`. */

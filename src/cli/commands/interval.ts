@@ -14,7 +14,7 @@ import {
 } from '../../math/power/intervals.ts';
 import { addExample, numberFlag } from '../options.ts';
 import { print, printJson } from '../output.ts';
-import { percent, withDecimals } from '../research/figures.ts';
+import { percent, withDecimals } from '../statistics/figures.ts';
 
 interface Flags {
   readonly confidence: number;
@@ -54,7 +54,7 @@ export function register(program: Command): void {
     .requiredOption('--t <number>', 'the t value', numberFlag)
     .requiredOption('--n1 <count>', 'the cases or pairs, or the size of the first group', numberFlag)
     .option('--n2 <count>', 'the size of the second group, if there is one', numberFlag)
-    .action(({ json, ...result }: Flags & TResult) => report(fromT(result), { ...result, json }));
+    .action((flags: Flags & TResult) => report(fromT(flags), flags));
   addSharedFlags(t, DEFAULT_CONFIDENCE, examples.t);
 
   const f = interval
@@ -63,9 +63,7 @@ export function register(program: Command): void {
     .requiredOption('--f <number>', 'the F ratio', numberFlag)
     .requiredOption('--df1 <number>', 'the degrees of freedom of the effect', numberFlag)
     .requiredOption('--df2 <number>', 'the degrees of freedom of the error', numberFlag)
-    .action(({ json, f: F, ...result }: Flags & Omit<FResult, 'F'> & { f: number }) =>
-      report(fromF({ F, ...result }), { ...result, json }),
-    );
+    .action((flags: Flags & { f: number; df1: number; df2: number }) => report(fromF({ ...flags, F: flags.f }), flags));
   addSharedFlags(f, DEFAULT_F_CONFIDENCE, examples.f);
 
   const chisq = interval
@@ -74,7 +72,7 @@ export function register(program: Command): void {
     .requiredOption('--chisq <number>', 'the chi-square value', numberFlag)
     .requiredOption('--df <number>', 'its degrees of freedom', numberFlag)
     .requiredOption('--n <count>', 'the cases in all', numberFlag)
-    .action(({ json, ...result }: Flags & ChiSquareResult) => report(fromChiSquare(result), { ...result, json }));
+    .action((flags: Flags & ChiSquareResult) => report(fromChiSquare(flags), flags));
   addSharedFlags(chisq, DEFAULT_CONFIDENCE, examples.chisq);
 }
 
@@ -83,25 +81,23 @@ function addSharedFlags(command: Command, confidence: number, example: string): 
   addExample(command.option('--json', 'print the result as JSON'), example);
 }
 
-function fromT(result: TResult): Report {
-  const effects = [{ key: 'd', symbol: 'd', ...cohensDInterval(result) }];
-  const { t, n1, n2 } = result;
+function fromT({ t, n1, n2, confidence }: TResult): Report {
+  const effects = [{ key: 'd', symbol: 'd', ...cohensDInterval({ t, n1, n2, confidence }) }];
   const df = n2 === undefined ? n1 - 1 : n1 + n2 - 2;
   return { statistic: `t(${df}) = ${withDecimals(t, 2)}`, p: 2 * studentT.sf(Math.abs(t), df), effects };
 }
 
-function fromF(result: FResult): Report {
+function fromF({ F, df1, df2, confidence }: FResult): Report {
+  const result = { F, df1, df2, confidence };
   const effects = [
     { key: 'etaSquared', symbol: 'η²', isShare: true, ...etaSquaredInterval(result) },
     { key: 'omegaSquared', symbol: 'ω²', isShare: true, ...omegaSquaredInterval(result) },
   ];
-  const { F, df1, df2 } = result;
   return { statistic: `F(${df1}, ${df2}) = ${withDecimals(F, 2)}`, p: fisherF.sf(F, df1, df2), effects };
 }
 
-function fromChiSquare(result: ChiSquareResult): Report {
-  const effects = [{ key: 'w', symbol: 'w', ...cohensWInterval(result) }];
-  const { chisq, df, n } = result;
+function fromChiSquare({ chisq, df, n, confidence }: ChiSquareResult): Report {
+  const effects = [{ key: 'w', symbol: 'w', ...cohensWInterval({ chisq, df, n, confidence }) }];
   return { statistic: `χ²(${df}, N = ${n}) = ${withDecimals(chisq, 2)}`, p: chiSquare.sf(chisq, df), effects };
 }
 
@@ -129,9 +125,8 @@ function report(finding: Report, { confidence, json }: Flags): void {
     return;
   }
   for (const { symbol, estimate, lower, upper } of finding.effects) {
-    print(
-      `${symbol} = ${withDecimals(estimate, 4)}, ${percent(confidence)} interval ${withDecimals(lower, 4)} to ${withDecimals(upper, 4)}`,
-    );
+    const limits = `${withDecimals(lower, 4)} to ${withDecimals(upper, 4)}`;
+    print(`${symbol} = ${withDecimals(estimate, 4)}, ${percent(confidence)} interval ${limits}`);
   }
   print(`For a paper: ${line}`);
 }

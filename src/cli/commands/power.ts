@@ -3,11 +3,11 @@ import { cohensFOfEta } from '../../math/effect-sizes.ts';
 import { DEFAULT_ALPHA } from '../../math/power/power.ts';
 import { badArgument } from '../../values/failure.ts';
 import { writeWhole } from '../files.ts';
-import { addExample, numberFlag, wholeNumberFlag } from '../options.ts';
+import { addExample, fileFlag, numberFlag, wholeNumberFlag } from '../options.ts';
 import { print, printJson, tell } from '../output.ts';
-import { drawPowerCurve } from '../research/curve.ts';
-import { chance, withCommas } from '../research/figures.ts';
-import { anovaStudy, chiSquareStudy, type Study, tStudy } from '../research/studies.ts';
+import { drawPowerCurve } from '../statistics/curve.ts';
+import { chance, withCommas } from '../statistics/figures.ts';
+import { anovaStudy, chiSquareStudy, type Study, tStudy } from '../statistics/studies.ts';
 
 interface Flags {
   readonly effect?: number;
@@ -78,7 +78,7 @@ function addTest(parent: Command, name: string, title: string, effect: string, n
     .option('--n <count>', n, countFlag)
     .option('--power <number>', 'the chance of a significant result, such as 0.8', numberFlag)
     .option('--alpha <number>', 'the significance level', numberFlag, DEFAULT_ALPHA)
-    .option('--plot <file.svg>', 'draw the power against n')
+    .option('--plot <file.svg>', 'draw the power against n', fileFlag('.svg'))
     .option('--json', 'print the result as JSON');
 }
 
@@ -116,9 +116,6 @@ function describe(study: Study, { solvedFor, effect, n, power, leastN = n }: Pla
 }
 
 async function report(study: Study, flags: Flags): Promise<void> {
-  if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot)) {
-    throw badArgument(`--plot writes SVG, so its file must end in .svg, but is ${flags.plot}.`);
-  }
   const plan = solve(study, flags);
   if (flags.plot !== undefined) await writeWhole(flags.plot, drawPowerCurve(study, plan.effect, plan.n));
   const { total, perGroup } = study.cases(plan.n);

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { badArgument } from '../../values/failure.ts';
-import { toPlain } from '../../workbook/request.ts';
 import { modelOf } from '../../workbook/workbook.ts';
-import { applyAssignments, splitAssignment, typedContent } from '../assignments.ts';
+import { makeAssignments, splitAssignment, typedContent } from '../assignments.ts';
 import { openBook, saveBook } from '../books.ts';
-import { addExample, addWorkbookFlags, collect, numberFlag, type WorkbookFlags } from '../options.ts';
+import { addExample, addWorkbookFlags, numberFlag, setOption, type WorkbookFlags } from '../options.ts';
 import { print, printJson, showValue, tellWarnings } from '../output.ts';
+import { toPlain } from '../plain-values.ts';
 
 interface Flags extends WorkbookFlags {
   readonly target: string;
@@ -24,7 +24,7 @@ export function register(program: Command): void {
     .requiredOption('--target <cell=value>', "the formula's cell, and the value that it is to give")
     .requiredOption('--change <cell>', 'the cell to change')
     .option('--tolerance <number>', 'by how much the target may miss where it cannot be hit', numberFlag)
-    .option('--set <cell=value>', 'change a cell first, as if typed; may be repeated', collect)
+    .addOption(setOption())
     .option('-o, --output <file>', 'where to save the workbook with the input found')
     .option('--json', "print the input and the target's value as JSON")
     .action(seek);
@@ -40,7 +40,7 @@ async function seek(path: string, flags: Flags): Promise<void> {
   if (typeof value !== 'number') {
     throw badArgument(`--target needs a number after its =, but got ${flags.target}.`);
   }
-  applyAssignments(workbook, flags.set ?? []);
+  makeAssignments(workbook, flags.set ?? []);
   const input = workbook.goalSeek({ target, value, change, tolerance });
   if (flags.output) await saveBook(flags.output, workbook);
   const { warnings } = workbook;

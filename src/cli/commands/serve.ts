@@ -2,14 +2,15 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { readBytes } from '../files.ts';
+import { HOST } from '../listening.ts';
 import { addExample, portFlag } from '../options.ts';
 import { print, tell } from '../output.ts';
-import { HOST, serveWorkbench } from '../serve/server.ts';
+import { serveWorkbench } from '../serve/server.ts';
 
 export function register(program: Command): void {
   const command = program
     .command('serve')
-    .description('open the workbench, a page to look at, change and understand a workbook')
+    .description('serve the workbench, a page on which to see, change and understand a workbook')
     .argument('[book]', 'the xlsx or CSV file to open; without one, an example')
     .option('--port <number>', `the port on ${HOST}; without it, any that is free`, portFlag)
     .action(async (book: string | undefined, { port = 0 }: { port?: number }) => {

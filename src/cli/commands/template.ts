@@ -1,11 +1,11 @@
 import { Argument, type Command, Option } from 'commander';
-import { badArgument } from '../../values/failure.ts';
+import { ADD_INS, type AddIn } from '../../functions/add-ins.ts';
 import { saveBook } from '../books.ts';
-import { addExample } from '../options.ts';
+import { addExample, fileFlag } from '../options.ts';
 import { tell } from '../output.ts';
-import { powerWorkbook, type Target } from '../template/workbook.ts';
+import { powerWorkbook } from '../template/workbook.ts';
 
-const NEEDS: Readonly<Record<Target, string>> = {
+const NEEDS: Readonly<Record<AddIn, string>> = {
   excel: 'It needs Excel 365 or 2024, and no macro or add-in.',
   libreoffice: 'It needs the add-in that `reckoner addin libreoffice` makes.',
 };
@@ -15,12 +15,9 @@ export function register(program: Command): void {
     .command('template')
     .description('write a ready-made workbook')
     .addArgument(new Argument('<name>', 'power: effect-size intervals, power and sample sizes').choices(['power']))
-    .requiredOption('-o, --output <file.xlsx>', 'where to write it')
-    .addOption(
-      new Option('--for <program>', 'the program that will open it').choices(Object.keys(NEEDS)).default('excel'),
-    )
-    .action(async (_name: string, { output, for: target }: { output: string; for: Target }) => {
-      if (!/\.xlsx$/i.test(output)) throw badArgument(`The file must end in .xlsx, but is ${output}.`);
+    .requiredOption('-o, --output <file.xlsx>', 'where to write it', fileFlag('.xlsx'))
+    .addOption(new Option('--for <program>', 'the program that will open it').choices(ADD_INS).default('excel'))
+    .action(async (_name: string, { output, for: target }: { output: string; for: AddIn }) => {
       await saveBook(output, powerWorkbook(target));
       tell(`Wrote ${output}. ${NEEDS[target]}`);
     });

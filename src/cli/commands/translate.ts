@@ -14,8 +14,8 @@ export function register(program: Command): void {
     .command('translate')
     .description("write a formula in another locale's language")
     .argument('<formula>', 'the formula')
-    .option('--from <locale>', 'the locale that it is written in', 'en-US')
-    .option('--to <locale>', 'the locale to write it in', 'en-US')
+    .option('--from <tag>', 'the locale that it is written in', 'en-US')
+    .option('--to <tag>', 'the locale to write it in', 'en-US')
     .option('--json', 'print the result as JSON')
     .action(translate);
   addExample(command, "reckoner translate '=WENN(A1>0,5; WAHR; FALSCH)' --from de-DE --to en-US");

@@ -7,11 +7,11 @@ import type { Conventions } from '../../locale/conventions.ts';
 import { MAX_COLUMNS, MAX_ROWS } from '../../values/address.ts';
 import { ReckonerError } from '../../values/failure.ts';
 import { Model } from '../../workbook/model/model.ts';
-import { toPlain } from '../../workbook/request.ts';
 import { workbookOf } from '../../workbook/workbook.ts';
 import { csvOptionsOf, type SavingFlags, saveBook } from '../books.ts';
 import { writeWhole } from '../files.ts';
 import { harmless, standardOutput } from '../output.ts';
+import { toPlain } from '../plain-values.ts';
 
 export interface ResultTable {
   readonly labels: readonly string[];

@@ -2,11 +2,9 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type Server } from 'node:http';
 import { basename, extname, join } from 'node:path';
-import { ReckonerError } from '../../values/failure.ts';
 import { fileFailure } from '../failure.ts';
 import { readBytes } from '../files.ts';
-
-export const HOST = '127.0.0.1';
+import { HOST, listen } from '../listening.ts';
 
 /** The page opens on this file, which in the build is the example. */
 const START_PATH = '/start.xlsx';
@@ -53,13 +51,8 @@ export async function serveWorkbench({ folder, book, port }: Site): Promise<Serv
     const { status, headers, body } = await answer(request, files, book);
     response.writeHead(status, { ...GUARDS, ...headers, 'content-length': Buffer.byteLength(body) }).end(body);
   });
-  return new Promise((resolve, reject) => {
-    server.once('error', ({ code, message }: NodeJS.ErrnoException) => {
-      const cause = code === 'EADDRINUSE' ? 'it is in use' : message;
-      reject(new ReckonerError('bad-argument', `Cannot listen on port ${port}: ${cause}. Choose another with --port.`));
-    });
-    server.listen(port, HOST, () => resolve(server));
-  });
+  await listen(server, port);
+  return server;
 }
 
 /** Requests are looked up among these files, so that no request ever becomes a path. */

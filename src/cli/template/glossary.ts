@@ -1,7 +1,7 @@
 // The sheet that explains each function, from the functions' own declarations.
 import { BUILT_IN } from '../../functions/catalogue.ts';
 import type { Declaration } from '../../functions/core/define.ts';
-import { withCommas } from '../research/figures.ts';
+import { withCommas } from '../statistics/figures.ts';
 import { type Canvas, LOOK, span } from './canvas.ts';
 import { REACH } from './lambdas.ts';
 

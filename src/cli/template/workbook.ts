@@ -1,5 +1,5 @@
 // The power workbook, after the one that J. B. Nelson (2015) published with his macro.
-import { storedName } from '../../functions/add-ins.ts';
+import { type AddIn, storedName } from '../../functions/add-ins.ts';
 import { columnName } from '../../values/address.ts';
 import type { Validation } from '../../workbook/model/rules.ts';
 import { modelOf, Workbook } from '../../workbook/workbook.ts';
@@ -7,9 +7,6 @@ import { type Block, type Input, PAGES, type Page } from './blocks.ts';
 import { Canvas, LOOK, span } from './canvas.ts';
 import { ABOUT_ADD_IN, ABOUT_LAMBDAS, drawGlossary, GLOSSARY_WIDTHS } from './glossary.ts';
 import { type NamedLambda, powerLambdas } from './lambdas.ts';
-
-/** The program that will open the workbook. */
-export type Target = 'excel' | 'libreoffice';
 
 const WIDTHS = [17, 8, 1.5, 20.5, 8, 7.5, 8, 7.5];
 const INPUT_LABEL = 0;
@@ -91,8 +88,8 @@ function defineLambda(workbook: Workbook, { name, formula, hidden }: NamedLambda
   if (hidden && defined) engine.replaceName(defined, { ...defined, attributes: { hidden: '1' } });
 }
 
-/** Intervals, power and sample sizes for the analysis of variance and the t test. */
-export function powerWorkbook(target: Target): Workbook {
+/** Intervals, power and sample sizes for the analysis of variance and the t test, for one program. */
+export function powerWorkbook(target: AddIn): Workbook {
   const workbook = new Workbook();
   const lambdas = powerLambdas();
   const offered = lambdas.filter(({ hidden }) => !hidden).map(({ name }) => name);

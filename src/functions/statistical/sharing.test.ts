@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { toPlain } from '../../cli/plain-values.ts';
 import { Workbook } from '../../index.ts';
 import { calculate } from '../../testing/calculate.ts';
-import { toPlain } from '../../workbook/request.ts';
 
 const ROWS = 40;
 const [XS, YS] = [`$A$1:$A$${ROWS}`, `$B$1:$B$${ROWS}`];

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { toPlain } from '../../../cli/plain-values.ts';
 import type { Workbook } from '../../../index.ts';
 import { relationsXml, xlsxOf } from '../../../testing/xlsx.ts';
 import { cellName } from '../../../values/address.ts';
-import { toPlain } from '../../../workbook/request.ts';
 import { readXlsx } from '../../../xlsx.ts';
 
 const texts = (...values: string[]): string => values.map((value) => `<s v="${value}"/>`).join('');

@@ -2,23 +2,15 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DOMParser } from '@xmldom/xmldom';
-import { Command } from 'commander';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { callerOf } from '../../testing/command.ts';
 import * as interval from './interval.ts';
 import * as power from './power.ts';
 
-afterEach(() => vi.restoreAllMocks());
+const call = callerOf(power, interval);
 
 /** What the command prints. */
-async function run(line: string, ...more: string[]): Promise<string> {
-  const output = vi.spyOn(process.stdout, 'write').mockReturnValue(true).mockClear();
-  vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-  const program = new Command().exitOverride();
-  power.register(program);
-  interval.register(program);
-  await program.parseAsync([...line.split(' '), ...more], { from: 'user' });
-  return output.mock.calls.map(([text]) => text).join('');
-}
+const run = async (line: string, ...more: string[]) => (await call(...line.split(' '), ...more)).out;
 
 describe('power', () => {
   it.each([
