@@ -1,6 +1,7 @@
 // Builds the command as one script, and has V8 compile it beforehand. src/cli/start.ts runs it, and says why.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -10,11 +11,10 @@ import manifest from '../package.json' with { type: 'json' };
 /** The dependencies that go into the script: one that every call needs, and one that cannot be required. */
 const BUNDLED = ['commander', 'saxen'];
 
-/** V8 compiles a function when it is first called, so these calls decide which ones are compiled beforehand. */
+/** The first calls leave their compiled code for the later ones, and these are typical. */
 const REHEARSALS = [
   ['eval', '=IF(SUM(1,2)>0,1+1)'],
-  ['calc', 'book.csv', '--set', 'B2==A2*2', '-o', 'book.xlsx'],
-  ['calc', 'book.xlsx', '--set', 'A2=3', '--get', 'B2', '-o', 'book.xlsx'],
+  ['calc', resolve('examples/loan.xlsx'), '--set', 'Rate=5%', '--get', 'Payment', '-o', 'out.xlsx'],
 ];
 
 const LAZY = /^\0lazy:(.*)\.cjs$/;
@@ -50,15 +50,16 @@ async function bundle(optimization: Rolldown.InputOptions['optimization']): Prom
     write: false,
   });
   const licences = BUNDLED.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/\n`);
-  return asAscii(`${licences.join('')}(function (require, cliUrl, steadyClock) {${output[0].code}\n})`);
+  const script = asAscii(`${licences.join('')}(function (require, cliUrl, steadyClock) {${output[0].code}\n})`);
+  // V8 would take the code of another script of the same length for this one's, so its file is named by this hash.
+  return `${script} // ${createHash('sha256').update(script).digest('hex').slice(0, 12)}`;
 }
 
 function rehearse(cli: string): void {
   const cwd = mkdtempSync(join(tmpdir(), 'reckoner-build-'));
   try {
-    writeFileSync(join(cwd, 'book.csv'), 'price,total\n1,2\n');
     // V8 refuses code that was compiled under other flags.
-    const env = { ...process.env, NODE_OPTIONS: '', RECKONER_KEEP_CODE: '1' };
+    const env = { ...process.env, NODE_OPTIONS: '' };
     for (const call of REHEARSALS) execFileSync(process.execPath, [cli, ...call], { cwd, env });
   } finally {
     rmSync(cwd, { recursive: true });
@@ -70,8 +71,6 @@ export async function buildCliScript(
   folder: string,
   optimization: Rolldown.InputOptions['optimization'],
 ): Promise<void> {
-  // V8 would take the code of an older script of the same length for this one's.
-  for (const name of readdirSync(folder)) if (name.startsWith('cli-script.')) rmSync(join(folder, name));
   writeFileSync(join(folder, 'cli-script.cjs'), await bundle(optimization));
   rehearse(resolve(folder, 'cli.js'));
 }

@@ -31,10 +31,19 @@ test("a user's function shares the library's classes", () => {
   expect(call('eval', '=IS.ERROR(1/0)', '--functions=own.js')).toBe('TRUE\n');
 });
 
-test('the command does without its compiled code where that is unfit or missing', () => {
-  const [code] = readdirSync(dist).filter((name) => name.startsWith(`cli-script.eval.${process.version}`));
-  writeFileSync(join(dist, code), 'not code');
+const codeFiles = () => readdirSync(dist).filter((name) => name.startsWith('cli-script.eval.'));
+
+test('the command does without compiled code that is unfit', () => {
+  writeFileSync(join(dist, codeFiles()[0]), 'not code');
   expect(call('eval', '=1+1')).toBe('2\n');
-  rmSync(join(dist, code));
+});
+
+test('the first call that calculates keeps its compiled code, which the package does not bring', () => {
+  const [name] = codeFiles();
+  rmSync(join(dist, name));
+  call('eval', '--help');
+  expect(codeFiles()).toEqual([]);
   expect(call('eval', '=1+1')).toBe('2\n');
+  expect(codeFiles()).toEqual([name]);
+  expect(call('eval', '=1+2')).toBe('3\n');
 });

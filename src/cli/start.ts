@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 // Starts the command. Compiling its modules would take longer than all else in a small call, and Node 20 can keep
-// compiled code only for a script. So the build also leaves the command as one script, with V8's code for it.
+// compiled code only for a script. So the build also leaves the command as one script, and V8's code for it is kept.
 import { createRequire } from 'node:module';
+import type { Script as CompiledScript } from 'node:vm';
 
 // Importing a module of Node's loads all that it offers, whereas requiring it waits until something is used.
 const load = createRequire(import.meta.url);
@@ -12,34 +13,54 @@ const SCRIPT = new URL('cli-script.cjs', import.meta.url);
 
 const args = process.argv.slice(2);
 
-/** Loading code takes time too, so `eval` has its own, without all that files need. */
-const PURPOSE = args[0] === 'eval' ? 'eval' : 'files';
-
-/** Only the Node that compiled the code may use it. Any other compiles the script afresh. */
-const CODE = new URL(
-  `cli-script.${PURPOSE}.${process.version}-${process.platform}-${process.arch}.bin`,
-  import.meta.url,
-);
-
 /** A script cannot import, as threads need it to; and users' functions must get the library's own `CellError`. */
 function needsModules(): boolean {
   return args[0] === 'run' || args.some((argument) => argument.startsWith('--functions'));
 }
 
-function compiledCode(): Buffer | undefined {
+/** Code serves one script, which ends with its hash, and one Node. That of `eval` is without all that files need. */
+function placeOfCode(source: string): URL {
+  const hash = source.slice(source.lastIndexOf(' ') + 1);
+  const node = `${process.version}-${process.platform}-${process.arch}`;
+  return new URL(`cli-script.${args[0] === 'eval' ? 'eval' : 'files'}.${hash}.${node}.bin`, SCRIPT);
+}
+
+function keptCode(place: URL): Buffer | undefined {
   try {
-    return files.readFileSync(CODE);
+    return files.readFileSync(place);
   } catch {
     return undefined;
+  }
+}
+
+/** V8 compiles a function when it is first called, so only a call that has calculated has code worth keeping. */
+function hasCalculated(status: number): boolean {
+  return status === 0 && ['eval', 'calc'].includes(args[0]) && !args.includes('--help') && !args.includes('-h');
+}
+
+function keepCode(script: CompiledScript, place: URL): void {
+  const temporary = new URL(`${place.href}.${process.pid}.bin`);
+  try {
+    const file = files.openSync(temporary, 'wx');
+    try {
+      files.writeFileSync(file, script.createCachedData());
+      files.closeSync(file);
+      files.renameSync(temporary, place);
+    } finally {
+      files.rmSync(temporary, { force: true });
+    }
+  } catch {
+    // Where the package's folder cannot be written, each call compiles the script afresh.
   }
 }
 
 function runScript(): void {
   // The script is ASCII, which as Latin-1 needs no decoding.
   const source = files.readFileSync(SCRIPT, 'latin1');
-  const script = new Script(source, { filename: SCRIPT.href, cachedData: compiledCode() });
-  // Set by the build alone. What a call has compiled is added to what the calls before it did.
-  if (process.env.RECKONER_KEEP_CODE) process.on('exit', () => files.writeFileSync(CODE, script.createCachedData()));
+  const place = placeOfCode(source);
+  const cachedData = keptCode(place);
+  const script = new Script(source, { filename: SCRIPT.href, cachedData });
+  if (!cachedData) process.on('exit', (status) => hasCalculated(status) && keepCode(script, place));
   script.runInThisContext()(load, import.meta.url, () => process.uptime() * 1000);
 }
 
