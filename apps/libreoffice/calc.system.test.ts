@@ -172,6 +172,17 @@ describe('the power workbook', () => {
     expect(told).not.toContain('Reckoner');
   });
 
+  test('prints each sheet one page wide, and those with the blocks on one page', () => {
+    const { results } = inCalc([steps[0], ['pages']]);
+    expect(results).toEqual([
+      [
+        [1, 1],
+        [1, 1],
+        [1, expect.any(Number)],
+      ],
+    ]);
+  });
+
   test.each(['/no/such/node', '/bin/true'])('gives #N/A and says why, once, where Node is %s', (program) => {
     const { results, told } = inCalc(steps, { RECKONER_NODE: program });
     expect(results.flat()).toEqual(['#N/A', '#N/A', '#N/A']);

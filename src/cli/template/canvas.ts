@@ -43,7 +43,7 @@ export class Canvas {
     workbook.addSheet(name);
     const model = modelOf(workbook);
     this.layout = model.factsOf(model.sheets[model.sheets.length - 1]);
-    this.layout.update({ showGridLines: false });
+    this.layout.update({ showGridLines: false, fitsPageWidth: true });
     for (const [column, size] of widths.entries()) this.layout.changeLines('columns', column, column, { size });
     this.#workbook = workbook;
     this.#name = name;

@@ -8,7 +8,7 @@ import { Canvas, LOOK, span } from './canvas.ts';
 import { ABOUT_ADD_IN, ABOUT_LAMBDAS, drawGlossary, GLOSSARY_WIDTHS } from './glossary.ts';
 import { type NamedLambda, powerLambdas } from './lambdas.ts';
 
-const WIDTHS = [17, 8, 1.5, 20.5, 8, 7.5, 8, 7.5];
+const WIDTHS = [20, 9, 2, 24, 9.5, 9.5, 9.5, 9.5];
 const INPUT_LABEL = 0;
 const INPUT = 1;
 const RESULT_LABEL = 3;

@@ -44,6 +44,8 @@ export interface SheetProperties {
   readonly visibility: 'visible' | 'hidden' | 'veryHidden';
   readonly isProtected: boolean;
   readonly showGridLines: boolean;
+  /** Whether it is shrunk to print one page wide, on as many pages as its length takes. */
+  readonly fitsPageWidth: boolean;
   /** How many charts and pictures the file has on it. */
   readonly drawings: number;
   readonly frozenRows: number;
@@ -62,6 +64,7 @@ export const DEFAULT_PROPERTIES: SheetProperties = {
   visibility: 'visible',
   isProtected: false,
   showGridLines: true,
+  fitsPageWidth: false,
   drawings: 0,
   frozenRows: 0,
   frozenColumns: 0,

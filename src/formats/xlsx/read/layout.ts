@@ -67,6 +67,12 @@ function readHyperlinks(sheet: XmlElement, relations: ReadonlyMap<string | undef
   });
 }
 
+function fitsPageWidth(sheet: XmlElement): boolean {
+  const setup = sheet.child('pageSetup');
+  const isFitted = sheet.child('sheetPr')?.child('pageSetUpPr')?.flag('fitToPage') ?? false;
+  return isFitted && (setup?.number('fitToWidth') ?? 1) === 1 && setup?.number('fitToHeight') === 0;
+}
+
 export function readProperties(
   sheet: XmlElement,
   relations: ReadonlyMap<string | undefined, Relation>,
@@ -80,6 +86,7 @@ export function readProperties(
   return {
     isProtected: sheet.child('sheetProtection')?.flag('sheet') ?? false,
     showGridLines: view?.flag('showGridLines', true) ?? true,
+    fitsPageWidth: fitsPageWidth(sheet),
     frozenRows: within(frozen?.number('ySplit'), MAX_ROWS - 1),
     frozenColumns: within(frozen?.number('xSplit'), MAX_COLUMNS - 1),
     defaultColumnWidth: format?.number('defaultColWidth') ?? DEFAULT_PROPERTIES.defaultColumnWidth + extraWidth,

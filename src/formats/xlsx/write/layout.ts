@@ -93,6 +93,10 @@ export function writeProperties(
   const changed = (...keys: (keyof SheetProperties)[]): boolean => keys.some((key) => now[key] !== before[key]);
   if (changed('frozenRows', 'frozenColumns')) freeze(firstView(sheet), now);
   if (changed('showGridLines')) firstView(sheet).set({ showGridLines: now.showGridLines && undefined });
+  if (changed('fitsPageWidth')) {
+    sheet.ensure('sheetPr', SHEET_ORDER).ensure('pageSetUpPr').set({ fitToPage: now.fitsPageWidth });
+    sheet.ensure('pageSetup', SHEET_ORDER).set({ fitToWidth: 1, fitToHeight: 0 });
+  }
   if (changed('defaultColumnWidth', 'defaultRowHeight')) {
     const format = sheet.ensure('sheetFormatPr', SHEET_ORDER).set({ defaultRowHeight: now.defaultRowHeight });
     if (changed('defaultColumnWidth')) format.set({ defaultColWidth: now.defaultColumnWidth });
