@@ -4,6 +4,9 @@ import { CellError, describeFunctions, type FunctionDescription, type Scalar, Wo
 /** Rows of values, where `null` is an empty cell. A single value is a table of one. */
 export type Table = readonly (readonly Scalar[])[];
 
+/** Two older functions, whose names both programs would save as those of T.DIST.NC and T.INV.NC. */
+export const ROUNDING_TWINS = ['T_DIST_NC', 'T_INV_NC'];
+
 /** The functions that Excel lacks. */
 export function addedFunctions(): FunctionDescription[] {
   return describeFunctions().filter(({ added }) => added);

@@ -1,4 +1,5 @@
-// The help of the add-ins in other languages. The English comes from the functions' declarations.
+// The help of the add-ins in other languages. The English comes from the functions' declarations, and
+// serves for whatever is not translated here.
 
 export type Translations = readonly [german: string, japanese: string];
 

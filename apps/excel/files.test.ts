@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../../src/index.ts';
+import { describeFunctions, evaluate } from '../../src/index.ts';
 import { excelFiles } from './files.ts';
 
 const files = excelFiles();
@@ -11,6 +11,12 @@ const english = functionsIn('en-US');
 
 describe('the metadata', () => {
   test('offers all that is added but the two functions that round', () => {
+    const offered = english.map(({ name }) => name);
+    const leftOut = describeFunctions().filter(({ name, added }) => added && !offered.includes(name));
+    expect(leftOut.map(({ name }) => name)).toEqual(['T_DIST_NC', 'T_INV_NC']);
+  });
+
+  test('keeps the functions that saved workbooks call', () => {
     const each = (prefixes, suffixes) => prefixes.flatMap((prefix) => suffixes.map((suffix) => `${prefix}.${suffix}`));
     const older = `NCF_DIST NCP_TO_ETA F_TO_ETASQUARED ETASQUARED_TO_F ETA_TO_F F_TO_NCP ETA_TO_COHENF COHENF_TO_ETA
       OMEGASQ_FROM_ETASQ P_TO_NCP FIND_NCPS FIND_CRITICAL_F`;
@@ -21,7 +27,7 @@ describe('the metadata', () => {
       'TOLERANCE.FACTOR',
       ...older.split(/\s+/),
     ];
-    expect(english.map(({ name }) => name).sort()).toEqual(names.sort());
+    expect(english.map(({ name }) => name)).toEqual(expect.arrayContaining(names));
   });
 
   test('has legal names and ids, which no function of Excel has in English or German', () => {
@@ -53,7 +59,8 @@ describe('the metadata', () => {
   test.each(['de-DE', 'ja-JP'])('differs in %s by the descriptions alone', (language) => {
     const bare = (functions) => JSON.stringify(functions, (key, value) => (key === 'description' ? undefined : value));
     expect(bare(functionsIn(language))).toBe(bare(english));
-    expect(functionsIn(language)[0].description).not.toBe(english[0].description);
+    const summaryIn = (functions) => functions.find(({ name }) => name === 'T.POWER').description;
+    expect(summaryIn(functionsIn(language))).not.toBe(summaryIn(english));
   });
 });
 

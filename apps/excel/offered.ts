@@ -1,8 +1,5 @@
 import type { FunctionDescription } from '../../src/index.ts';
-import { addedFunctions } from '../add-ins/functions.ts';
-
-/** Excel saves dots as underscores, so it could not tell these from T.DIST.NC and T.INV.NC. */
-const LEFT_OUT = ['T_DIST_NC', 'T_INV_NC'];
+import { addedFunctions, ROUNDING_TWINS } from '../add-ins/functions.ts';
 
 export interface OfferedFunction extends FunctionDescription {
   /** Saved workbooks bind to it, so it must never change. Not all of Microsoft's pages allow an underscore in it. */
@@ -11,6 +8,6 @@ export interface OfferedFunction extends FunctionDescription {
 
 export function offeredFunctions(): OfferedFunction[] {
   return addedFunctions()
-    .filter(({ name }) => !LEFT_OUT.includes(name))
+    .filter(({ name }) => !ROUNDING_TWINS.includes(name))
     .map((described) => ({ ...described, id: described.name.replaceAll('_', '.') }));
 }

@@ -1,20 +1,18 @@
 // The files that describe the extension to LibreOffice.
 import manifest from '../../package.json' with { type: 'json' };
 import type { FunctionDescription, ParameterDescription } from '../../src/index.ts';
-import { addedFunctions } from '../add-ins/functions.ts';
+import { addedFunctions, ROUNDING_TWINS } from '../add-ins/functions.ts';
 import { ABOUT, descriptionIn, LANGUAGES, type Language, summaryIn, TITLE } from '../add-ins/languages.ts';
 import { escapeMarkup } from '../add-ins/markup.ts';
 
 /** Calc saves a call as the service's name and the method's, so neither may ever change. */
 const SERVICE = 'org.reckoner.Statistics';
 
-/** A method has no dots, which would make these one with T.DIST.NC and T.INV.NC. */
-const ROUNDING = ['T_DIST_NC', 'T_INV_NC'];
-
 const XML_HEAD = '<?xml version="1.0" encoding="UTF-8"?>';
 
+/** A method has no dots. */
 function methodOf({ name }: FunctionDescription): string {
-  return ROUNDING.includes(name) ? `${name}_ROUNDED` : name.replaceAll('.', '_');
+  return ROUNDING_TWINS.includes(name) ? `${name}_ROUNDED` : name.replaceAll('.', '_');
 }
 
 /**
