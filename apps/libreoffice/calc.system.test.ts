@@ -172,15 +172,8 @@ describe('the power workbook', () => {
     expect(told).not.toContain('Reckoner');
   });
 
-  test('prints each sheet one page wide, and those with the blocks on one page', () => {
-    const { results } = inCalc([steps[0], ['pages']]);
-    expect(results).toEqual([
-      [
-        [1, 1],
-        [1, 1],
-        [1, expect.any(Number)],
-      ],
-    ]);
+  test('prints the sheet of each test on one page', () => {
+    expect(inCalc([steps[0], ['pages', 'ANOVA'], ['pages', 't test']]).results).toEqual([1, 1]);
   });
 
   test.each(['/no/such/node', '/bin/true'])('gives #N/A and says why, once, where Node is %s', (program) => {

@@ -56,16 +56,9 @@ class Session:
         places = [(column, row) for row in range(cells.Rows.Count) for column in range(cells.Columns.Count)]
         return [self.shown(cells.getCellByPosition(*place)) for place in places]
 
-    def pages(self):
-        """For each sheet, how many pages it prints across and down."""
-        counts = []
-        for sheet in self.document.Sheets:
-            used = sheet.createCursor()
-            used.gotoEndOfUsedArea(False)
-            end = used.RangeAddress
-            breaks = [(sheet.ColumnPageBreaks, end.EndColumn), (sheet.RowPageBreaks, end.EndRow)]
-            counts.append([1 + sum(0 < each.Position <= last for each in line) for line, last in breaks])
-        return counts
+    def pages(self, sheet):
+        """How many pages a sheet prints on."""
+        return self.document.getRendererCount(self.document.Sheets.getByName(sheet), options(IsPrinter=False))
 
     def wizard(self, name):
         descriptions = self.services.createInstance("com.sun.star.sheet.FunctionDescriptions")
