@@ -1,4 +1,5 @@
-// A type is exported where a program has to write its name. The parts of one are reached through it: `Style['font']`.
+// The types of all results are exported, since a program that passes one on must be able to name it. Of the types of
+// arguments, only those are that a program builds apart from the call.
 import './libraries.ts';
 
 export type { CubeConnection, CubeMember } from './functions/cube/connection.ts';
@@ -18,14 +19,16 @@ export type { Scalar } from './values/value.ts';
 export type { Explanation } from './workbook/auditing/explain.ts';
 export type { Finding } from './workbook/auditing/findings/finding.ts';
 export type { FormulaPart } from './workbook/auditing/parts.ts';
-export type { Style, StyleChange } from './workbook/model/styles.ts';
+export type { Alignment, Border, Borders, Font, Style, StyleChange } from './workbook/model/styles.ts';
 export type { CellChange } from './workbook/model/watcher.ts';
 export type { WorkbookOptions } from './workbook/options.ts';
 export type { ConditionalFormatRule, ValidationRule } from './workbook/rules/requests.ts';
+export type { CellIcon, DataBar } from './workbook/rules/scales.ts';
 export type { Verdict } from './workbook/rules/validation.ts';
+export type { ListChoice } from './workbook/rules/validator.ts';
 export type { ValueData } from './workbook/value-data.ts';
 export type { CellView } from './workbook/view/cells.ts';
 export type { NameInfo, TableInfo } from './workbook/view/definitions.ts';
-export type { Layout } from './workbook/view/sheet.ts';
+export type { Layout, LineSpan } from './workbook/view/sheet.ts';
 export type { Warning } from './workbook/warnings.ts';
 export { evaluate, Workbook } from './workbook/workbook.ts';

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { CsvWriteOptions } from '../formats/csv/options.ts';
 import { badArgument, ReckonerError } from '../values/failure.ts';
-import type { Workbook } from '../workbook/workbook.ts';
+import { modelOf, type Workbook } from '../workbook/workbook.ts';
 import { readBytes, writeWhole } from './files.ts';
 import { dialectOf, spellAsFlag, type WorkbookFlags, workbookOptionsOf } from './options.ts';
 import { warn } from './output.ts';
@@ -68,5 +68,13 @@ export async function saveBook(path: string, workbook: Workbook, flags: SavingFl
   } else {
     const { writeXlsx } = await import('../formats/xlsx/xlsx.ts');
     await writeWhole(path, await writeXlsx(workbook, { compression: nodeCompression }));
+    warnOfEnding(path, workbook);
   }
+}
+
+/** Saving keeps the kind of the opened file, with macros or without, and Excel goes by the ending. */
+function warnOfEnding(path: string, workbook: Workbook): void {
+  const endingOf = (name = ''): string | undefined => /\.xl[st][xm]$/i.exec(name)?.[0].toLowerCase();
+  const kind = endingOf(modelOf(workbook).fileName) ?? '.xlsx';
+  if ((endingOf(path) ?? kind) !== kind) warn(`${path}: Excel opens this workbook only under a name in ${kind}.`);
 }

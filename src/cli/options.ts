@@ -103,9 +103,10 @@ function limitFlag(text: string, earlier: Partial<Limits> = {}): Partial<Limits>
 function timeFlag(text: string): Date {
   // JavaScript reads a date without a time as UTC, and with one as local time.
   const moment = new Date(text.includes('T') ? text : `${text}T00:00`);
-  if (Number.isNaN(moment.getTime()))
-    throw new InvalidArgumentError('It must look like 2026-03-31 or 2026-03-31T12:00.');
-  return moment;
+  // It also carries a day such as 30 February into the next month.
+  const [day] = text.split('T');
+  if (!Number.isNaN(moment.getTime()) && new Date(day).toJSON()?.startsWith(day)) return moment;
+  throw new InvalidArgumentError('It must be a date such as 2026-03-31, or with a time 2026-03-31T12:00.');
 }
 
 export function addExample(command: Command, ...lines: string[]): Command {

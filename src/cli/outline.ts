@@ -9,7 +9,7 @@ import { aligned } from './output.ts';
 const LONGEST_TEXT = 50;
 
 export function showOutline(workbook: Workbook): string {
-  const names = workbook.names.filter(({ name, hidden }) => !hidden && !name.startsWith('_xlnm.'));
+  const names = workbook.names.filter(isOfUse);
   const sections = {
     Sheets: workbook.sheetNames.map((sheet) => [workbook.usedRange(sheet) ?? `${sheet} (empty)`]),
     Names: names.map((name) => rowOfName(workbook, name)),
@@ -18,6 +18,11 @@ export function showOutline(workbook: Workbook): string {
   return Object.entries(sections)
     .flatMap(([heading, rows]) => (rows.length > 0 ? [heading, ...aligned(rows)] : []))
     .join('\n');
+}
+
+/** Not so Excel's own names, such as that of the print area, nor those whose cells are gone. */
+function isOfUse({ name, formula, hidden }: NameInfo): boolean {
+  return !hidden && !name.startsWith('_xlnm.') && !formula.includes('#REF!');
 }
 
 function rowOfName(workbook: Workbook, { name, sheet, formula }: NameInfo): string[] {

@@ -1,9 +1,12 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { callerOf } from '../../testing/command.ts';
+import { scratchFolder } from '../../testing/system.ts';
 import * as calc from './calc.ts';
 import * as evaluate from './eval.ts';
 
 const LOAN = 'examples/loan.xlsx';
+const folder = scratchFolder();
 const run = callerOf(calc, evaluate);
 
 test('a bare call lists the sheets, and the names with what they show', async () => {
@@ -20,6 +23,12 @@ test.each([
 ])('--get %s gives %i rows of %i', async (address, rows, columns) => {
   const values = JSON.parse((await run('calc', LOAN, '--get', address, '--json')).out).values[address];
   expect([values.length, values[0].length]).toEqual([rows, columns]);
+});
+
+test('an ending under which Excel would not open the saved file gets a warning', async () => {
+  const path = join(folder, 'loan.xlsm');
+  const { told } = await run('calc', LOAN, '-o', path);
+  expect(told).toBe(`warning: ${path}: Excel opens this workbook only under a name in .xlsx.\n`);
 });
 
 describe('--set', () => {
@@ -47,5 +56,6 @@ test.each([
   [`calc ${LOAN} --sheet Schedule`, '--sheet is for saving as CSV'],
   [`calc ${LOAN} --bom -o unwritten.xlsx`, '--bom is for saving as CSV'],
   [`calc ${LOAN} --set Rte=5%`, 'Did you mean Rate?'],
+  ['eval =TODAY() --now 2026-02-30', 'It must be a date'],
   [`eval --jsonl --file ${LOAN}`, 'cannot be used with'],
 ])('refuses %s', (line, reason) => expect(run(...line.split(' '))).rejects.toThrow(reason));

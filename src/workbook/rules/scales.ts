@@ -8,14 +8,14 @@ import { RuleFormula } from './formulas.ts';
 import { Population } from './population.ts';
 
 /** A data bar. Its ends are fractions of the cell's width, from the left. */
-export interface Bar {
+export interface DataBar {
   readonly start: number;
   readonly end: number;
   readonly colour: string;
 }
 
 /** One icon of a set, such as `3TrafficLights1` or `5Arrows`. Index 0 is the one for the lowest values. */
-export interface Icon {
+export interface CellIcon {
   readonly set: string;
   readonly index: number;
 }
@@ -23,8 +23,8 @@ export interface Icon {
 /** What conditional formats do to a cell. */
 export interface Effect {
   readonly style?: StyleChange;
-  readonly bar?: Bar;
-  readonly icon?: Icon;
+  readonly bar?: DataBar;
+  readonly icon?: CellIcon;
   readonly hidesValue?: boolean;
 }
 
@@ -86,7 +86,7 @@ function colourAt(x: number, points: readonly number[], colours: readonly Colour
 }
 
 /** A bar with a colour for negative numbers grows from 0 in both directions. The older kind grows from the left. */
-function barOf(x: number, [low, high]: readonly number[], rule: RuleOf<'dataBar'>): Bar {
+function barOf(x: number, [low, high]: readonly number[], rule: RuleOf<'dataBar'>): DataBar {
   const { colour, negativeColour, minLength, maxLength } = rule;
   const fraction = fractionOf(x, low, high);
   if (negativeColour === undefined || low >= 0) {
@@ -96,7 +96,7 @@ function barOf(x: number, [low, high]: readonly number[], rule: RuleOf<'dataBar'
   return x < 0 ? { start: fraction, end: axis, colour: negativeColour } : { start: axis, end: fraction, colour };
 }
 
-function iconOf(x: number, points: readonly number[], rule: RuleOf<'iconSet'>): Icon | undefined {
+function iconOf(x: number, points: readonly number[], rule: RuleOf<'iconSet'>): CellIcon | undefined {
   const reaches = (point: number, i: number): boolean =>
     compareNumbers(x, point) >= (rule.thresholds[i].strict ? 1 : 0);
   const step = Math.max(0, points.findLastIndex(reaches));

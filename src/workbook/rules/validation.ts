@@ -9,7 +9,7 @@ import { locateCell } from '../locate.ts';
 import type { Model } from '../model/model.ts';
 import type { Validation } from '../model/rules.ts';
 import { untilEdited } from '../until-edited.ts';
-import { type Choice, Validator } from './validator.ts';
+import { type ListChoice, Validator } from './validator.ts';
 
 /** What a cell's validation says of a value. */
 export interface Verdict {
@@ -20,7 +20,7 @@ export interface Verdict {
   /** How Excel meets a bad entry: `stop` refuses it, `warning` and `information` ask, and `none` lets it be. */
   readonly severity: 'stop' | 'warning' | 'information' | 'none';
   /** The items of a list. */
-  readonly choices?: readonly Choice[];
+  readonly choices?: readonly ListChoice[];
   /** The hint that is shown while the cell is selected. */
   readonly prompt?: string;
   readonly promptTitle?: string;

@@ -19,15 +19,15 @@ import { asText } from './conditions.ts';
 import { RuleFormula } from './formulas.ts';
 
 /** One item of a validation list. */
-export interface Choice {
+export interface ListChoice {
   readonly value: number | string | boolean;
   /** As the list shows it. */
   readonly text: string;
 }
 
 interface List {
-  readonly choices: readonly Choice[];
-  readonly allows: (value: Choice['value']) => boolean;
+  readonly choices: readonly ListChoice[];
+  readonly allows: (value: ListChoice['value']) => boolean;
 }
 
 const SUBJECTS = {
@@ -94,7 +94,7 @@ export class Validator {
     }
   }
 
-  choicesAt(cell: CellAddress): readonly Choice[] {
+  choicesAt(cell: CellAddress): readonly ListChoice[] {
     return this.#formulas.length > 0 ? this.#listAt(cell).choices : [];
   }
 
@@ -153,7 +153,7 @@ function listOfCells(model: Model, grid: Grid | undefined, isLenient: boolean): 
     return model.factsOf(grid.sheet).numberFormat(grid.top + row, grid.left + column);
   };
   const choices = model.engine.reading(() => {
-    const found: Choice[] = [];
+    const found: ListChoice[] = [];
     grid?.forEach((value, row, column) => {
       if (value instanceof CellError || value === '') return;
       found.push({ value, text: formatValue(value, formatAt(row, column), model.engine.settings) });
@@ -161,7 +161,7 @@ function listOfCells(model: Model, grid: Grid | undefined, isLenient: boolean): 
     return found;
   });
   if (isLenient && grid && choices.length < grid.size) return { choices, allows: () => true };
-  const keyOf = (value: Choice['value']): Choice['value'] => {
+  const keyOf = (value: ListChoice['value']): ListChoice['value'] => {
     if (typeof value === 'number') return toFifteenDigits(value);
     return typeof value === 'string' ? foldCase(value) : value;
   };

@@ -9,7 +9,7 @@ import type { Model } from '../model/model.ts';
 import { applyStyleChange, type Style } from '../model/styles.ts';
 import { readRange } from '../reading.ts';
 import { looksIn } from '../rules/formatting.ts';
-import type { Bar, Icon } from '../rules/scales.ts';
+import type { CellIcon, DataBar } from '../rules/scales.ts';
 import { validatorsIn } from '../rules/validation.ts';
 import { type ValueData, valueData } from '../value-data.ts';
 
@@ -20,8 +20,8 @@ export interface CellView {
   readonly text: string;
   /** With its conditional formats applied, and its font in the colour that the number format gives. */
   readonly style: Style;
-  readonly bar?: Bar;
-  readonly icon?: Icon;
+  readonly bar?: DataBar;
+  readonly icon?: CellIcon;
   /** Whether a formula gives its value: its own, or that of its array. */
   readonly calculated: boolean;
   /** The cells that one formula fills, if this is among them. `fixed` is entered with Ctrl+Shift+Enter. */

@@ -6,7 +6,7 @@ import type { Model } from '../model/model.ts';
 import type { Run } from '../model/runs.ts';
 
 /** Neighbouring rows or columns of one size. They count from 1, and both ends belong to them. */
-export interface Lines {
+export interface LineSpan {
   readonly first: number;
   readonly last: number;
   /** A row's height in points, or a column's width in characters of about 7 pixels, its margins included. */
@@ -27,8 +27,8 @@ export interface Layout {
   readonly defaultRowHeight: number;
   readonly defaultColumnWidth: number;
   /** Only those that are hidden or not of the default size. */
-  readonly rows: readonly Lines[];
-  readonly columns: readonly Lines[];
+  readonly rows: readonly LineSpan[];
+  readonly columns: readonly LineSpan[];
   /** The addresses of the merged ranges. */
   readonly merges: readonly string[];
   /** A link leads to a `url`, or to a `location` in the workbook. Both are as the file has them, and unchecked. */
@@ -64,8 +64,8 @@ export function viewLayout(model: Model, sheetName: string): Layout {
   };
 }
 
-function unusualLines(runs: readonly Run<LineFormat>[], defaultSize: number): Lines[] {
-  const lines: Lines[] = [];
+function unusualLines(runs: readonly Run<LineFormat>[], defaultSize: number): LineSpan[] {
+  const lines: LineSpan[] = [];
   for (const { first, last, value } of runs) {
     const { size = defaultSize, hidden = false } = value;
     if (size === defaultSize && !hidden) continue;

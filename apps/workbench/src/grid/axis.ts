@@ -1,4 +1,4 @@
-import type { Layout } from 'reckoner';
+import type { LineSpan } from 'reckoner';
 
 interface Run {
   readonly first: number;
@@ -11,7 +11,7 @@ export class Axis {
   readonly count: number;
   readonly #runs: Run[] = [];
 
-  constructor(count: number, defaultSize: number, lines: Layout['rows'], pixelsPerUnit: number) {
+  constructor(count: number, defaultSize: number, lines: readonly LineSpan[], pixelsPerUnit: number) {
     this.count = count;
     const usual = Math.max(1, Math.round(defaultSize * pixelsPerUnit));
     let next = 0;

@@ -1,9 +1,7 @@
 // A cell's style in CSS, and its text as it fits.
-import type { CellView } from 'reckoner';
+import type { CellIcon, CellView, DataBar, Style } from 'reckoner';
 import { element } from '../shell/dom.ts';
 import { PIXELS_PER_POINT } from './sheet-shape.ts';
-
-type Style = CellView['style'];
 
 /** Of both sides together. */
 export const PADDING = 5;
@@ -92,7 +90,7 @@ export function paintText(text: HTMLElement, style: Style, scale: number): void 
   }
 }
 
-export function barOf({ start, end, colour }: NonNullable<CellView['bar']>): HTMLElement {
+export function barOf({ start, end, colour }: DataBar): HTMLElement {
   const bar = element('i', { class: 'bar' });
   Object.assign(bar.style, { left: `${start * 100}%`, width: `${(end - start) * 100}%`, backgroundColor: colour });
   return bar;
@@ -112,7 +110,7 @@ const GLYPHS: readonly [RegExp, string][] = [
   [/Rating/, '▁▃▅▆█'],
 ];
 
-export function iconOf({ set, index }: NonNullable<CellView['icon']>): HTMLElement {
+export function iconOf({ set, index }: CellIcon): HTMLElement {
   const glyphs = GLYPHS.find(([pattern]) => pattern.test(set))?.[1];
   const count = Number(set[0]);
   const rank = index === 0 ? 'low' : index === count - 1 ? 'high' : 'middle';

@@ -1,4 +1,4 @@
-import type { Layout } from 'reckoner';
+import type { Layout, LineSpan } from 'reckoner';
 import {
   type Area,
   areaBetween,
@@ -28,12 +28,12 @@ export class SheetShape {
   readonly columns: Axis;
   readonly merges: readonly Area[];
   /** Those that the file gives, and those of the rows that have been fitted, in order. */
-  #heights: Layout['rows'];
+  #heights: readonly LineSpan[];
 
   constructor({ sheet, layout, used }: Pick<Outline, 'sheet' | 'layout' | 'used'>, showsHidden = false) {
     this.name = sheet;
     this.layout = layout;
-    const linesOf = (lines: Layout['rows'], usual: number): Layout['rows'] =>
+    const linesOf = (lines: readonly LineSpan[], usual: number): readonly LineSpan[] =>
       showsHidden ? lines.map((line) => ({ ...line, hidden: false, size: line.size || usual })) : lines;
     const widths = linesOf(layout.columns, layout.defaultColumnWidth);
     this.#heights = linesOf(layout.rows, layout.defaultRowHeight);
