@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { build, preview } from 'vite';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../src/testing/chromium.ts';
+import { blocksOf, textOf } from '../src/testing/manual.ts';
 import { ROOT, runIn, scratchFolder } from '../src/testing/system.ts';
 
 const folder = scratchFolder();
@@ -14,10 +15,16 @@ const tool = (name: string) => join(ROOT, 'node_modules/.bin', name);
 const PAYMENT = (250_000 * (0.05 / 12)) / (1 - (1 + 0.05 / 12) ** -300);
 
 const PROGRAM = `
-import { evaluate } from 'reckoner';
+import { evaluate, type Workbook } from 'reckoner';
 import { readCsv } from 'reckoner/csv';
 import { noncentralT } from 'reckoner/stats';
 import { readXlsx, writeXlsx } from 'reckoner/xlsx';
+
+// To emit its declaration, TypeScript must be able to name the type of each of these.
+export function parts(book: Workbook) {
+  const [[{ bar, icon, style }]] = book.getCells('A1');
+  return { bar, icon, ...style, top: style.borders.top, ...book.getLayout('S'), ...book.validate('A1') };
+}
 
 export async function results(bytes: Uint8Array): Promise<unknown[]> {
   const book = await readXlsx(bytes);
@@ -41,21 +48,9 @@ function install(name: string, source: string) {
 }
 
 function expectToWork(project: string) {
-  const printed = runIn(
-    project,
-    'npx',
-    'reckoner',
-    'calc',
-    'loan.xlsx',
-    '--set',
-    'Rate=5%',
-    '--get',
-    'Payment',
-    '-o',
-    'out.xlsx',
-  );
+  const printed = runIn(project, 'bash', '-c', 'npx reckoner calc loan.xlsx --set Rate=5% --get Payment -o out.xlsx');
   expect(Number(printed)).toBeCloseTo(PAYMENT, 9);
-  runIn(project, tool('tsc'), 'program.ts', '--strict', '--module', 'nodenext', '--target', 'es2022');
+  runIn(project, tool('tsc'), 'program.ts', '--strict', '--declaration', '--module', 'nodenext', '--target', 'es2022');
   const main =
     "import('./program.js').then((m) => m.results(fs.readFileSync('out.xlsx'))).then(JSON.stringify).then(console.log)";
   expect(JSON.parse(runIn(project, process.execPath, '-e', main))).toEqual(EXPECTED);
@@ -74,7 +69,8 @@ describe('the packed package', () => {
   });
 
   it('is lean, and passes publint and arethetypeswrong', () => {
-    expect(readFileSync(tarball).length).toBeLessThan(3 * 2 ** 20);
+    expect(readFileSync(tarball).length).toBeLessThan(2 * 2 ** 20);
+    expect(runIn(folder, 'tar', '-tzf', tarball)).not.toMatch(/\.(?:bin|map)$|\.test\./m);
     runIn(folder, tool('publint'), '--strict', tarball);
     runIn(folder, tool('attw'), tarball, '--profile', 'esm-only');
   });
@@ -110,14 +106,28 @@ describe('the packed package', () => {
   });
 });
 
-it('installs from a git URL', { timeout: 600_000 }, () => {
-  // A repository of the files as they are now, committed or not.
+describe('a repository of the files as they are now, committed or not', { timeout: 600_000 }, () => {
   const repository = join(folder, 'repository');
-  const files = runIn(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n');
-  for (const file of files.filter((name) => existsSync(join(ROOT, name))))
-    cpSync(join(ROOT, file), join(repository, file));
-  runIn(repository, 'git', 'init');
-  runIn(repository, 'git', 'add', '.');
-  runIn(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org', 'commit', '-m', 'Snapshot');
-  expectToWork(install('cloned', `git+${pathToFileURL(repository)}`));
+
+  beforeAll(() => {
+    const files = runIn(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n');
+    for (const file of files.filter((name) => existsSync(join(ROOT, name)))) {
+      cpSync(join(ROOT, file), join(repository, file));
+    }
+    runIn(repository, 'git', 'init');
+    runIn(repository, 'git', 'add', '.');
+    runIn(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org', 'commit', '-m', 'Snapshot');
+  });
+
+  it('installs from its URL', () => expectToWork(install('cloned', `git+${pathToFileURL(repository)}`)));
+
+  it('does what the README says', () => {
+    const [mainJob, tests, ...others] = blocksOf('README.md').filter(({ language }) => language === 'sh');
+    const printed = runIn(repository, 'bash', '-c', mainJob.body);
+    expect(Number(printed.trim().split('\n').at(-1))).toBeCloseTo(PAYMENT, 9);
+    expect(existsSync(join(repository, 'out.xlsx'))).toBe(true);
+    // CI has just run the whole suite by this very command.
+    expect(textOf('.ci/run')).toContain(`\nstep ${tests.body}`);
+    expect(others).toEqual([]);
+  });
 });

@@ -8,7 +8,7 @@ import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { loadCertificate } from '../../src/cli/add-ins/certificate.ts';
-import { CLI, reckoner } from '../add-ins/testing.ts';
+import { CLI, makeCertificate, reckoner } from '../add-ins/testing.ts';
 import { offeredFunctions } from './offered.ts';
 
 const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
@@ -20,12 +20,6 @@ const usual = join(home, '.office-addin-dev-certs', 'localhost');
 let server: ChildProcess;
 let address: URL;
 let told = '';
-
-function makeCertificate(path, host) {
-  const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes', '-keyout', `${path}.key`];
-  const subject = ['-subj', `/CN=${host}`, '-addext', `subjectAltName=DNS:${host}`];
-  execFileSync('openssl', ['req', '-x509', ...key, ...subject, '-days', '2', '-out', `${path}.crt`], { stdio: 'pipe' });
-}
 
 /** The manifest's addresses of the page, the script and each language's metadata. */
 function addressesIn(path) {

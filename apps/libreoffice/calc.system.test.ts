@@ -1,6 +1,6 @@
 // The built extension in a real headless Calc, with a profile of its own.
 import { spawnSync } from 'node:child_process';
-import { chownSync, copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,17 +9,14 @@ import { Workbook } from '../../src/index.ts';
 import { unzipParts } from '../../src/testing/xlsx.ts';
 import { writeXlsx } from '../../src/xlsx.ts';
 import { addedFunctions } from '../add-ins/functions.ts';
-import { reckoner } from '../add-ins/testing.ts';
+import { ordinaryUserFor, reckoner } from '../add-ins/testing.ts';
 
-const NOBODY = 65534;
 const STATISTICAL = 8;
 
 const folder = mkdtempSync(join(tmpdir(), 'reckoner-calc-'));
 const at = (name) => join(folder, name);
+const user = ordinaryUserFor(folder);
 const profile = pathToFileURL(at('profile')).href;
-
-// unopkg adds an extension to a profile only for an ordinary user.
-const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
 
 function succeeded(result) {
   expect(result.status, `${result.error ?? ''}${result.stderr}`).toBe(0);
@@ -44,7 +41,6 @@ function inCalc(steps, env = {}) {
 const about = (x) => expect.closeTo(x, String(x).split('.')[1]?.length ?? 12);
 
 beforeAll(() => {
-  if (user) chownSync(folder, user.uid, user.gid);
   copyFileSync(new URL('testing/drive_calc.py', import.meta.url), at('drive_calc.py'));
   succeeded(reckoner(folder, 'addin', 'libreoffice', '-o', 'reckoner.oxt'));
   runAsUser('unopkg', ['add', `-env:UserInstallation=${profile}`, at('reckoner.oxt')]);
