@@ -160,8 +160,9 @@ function checkInsertingAndDeleting({ workbook, start, definitions, cells, draw, 
     ['insertColumns', sheet, columnName(column), draw.int(1, 3)],
   ].filter((edit) => make(workbook, edit, log));
   workbook.calculate();
-  for (const [method, ...args] of insertions.reverse())
+  for (const [method, ...args] of insertions.reverse()) {
     make(workbook, [method.replace('insert', 'delete'), ...args], log);
+  }
   expectSame('inserted and deleted', start, cellsOf(workbook, true));
   expectSameDefinitions('inserted and deleted', definitions, workbook);
 }

@@ -34,8 +34,9 @@
     if (given === undefined) return null;
     if (type !== 'any' || dimensionality !== 'matrix') throw new Error('This host converts no arguments.');
     const inputOf = (value) => {
-      if (value?.error && !metadata.allowErrorForDataTypeAny)
+      if (value?.error && !metadata.allowErrorForDataTypeAny) {
         throw new Error('The error would not reach the function.');
+      }
       return value?.error ? new FunctionError(value.error) : value;
     };
     return (Array.isArray(given) ? given : [[given]]).map((row) => row.map(inputOf));
@@ -45,8 +46,9 @@
     if (Number.isFinite(value)) return value;
     if (!(value instanceof FunctionError)) throw new Error(`${value} is neither a number nor an error value.`);
     const { code, message } = value;
-    if (!Object.values(ErrorCode).includes(code) || ONLY_AS_INPUT.includes(code))
+    if (!Object.values(ErrorCode).includes(code) || ONLY_AS_INPUT.includes(code)) {
       throw new Error(`${code} is no result.`);
+    }
     if (message !== undefined && !WITH_MESSAGE.includes(code)) throw new Error(`${code} cannot carry a message.`);
     return { error: code, message };
   }

@@ -1,4 +1,5 @@
-// Cells and rectangles of cells, counted from 0, and their addresses.
+// Cells and rectangles of cells, counted from 0, and their addresses. The package speaks only in addresses, and the
+// workbench is a client like any other, so it has this arithmetic of its own.
 
 export const ROWS = 1_048_576;
 export const COLUMNS = 16_384;
@@ -20,21 +21,6 @@ export interface Place {
   readonly sheet: string;
   readonly area: Area;
 }
-
-/** One step up, down, left or right. */
-export interface Direction {
-  readonly rows: number;
-  readonly columns: number;
-}
-
-export const UP: Direction = { rows: -1, columns: 0 };
-export const DOWN: Direction = { rows: 1, columns: 0 };
-export const LEFT: Direction = { rows: 0, columns: -1 };
-export const RIGHT: Direction = { rows: 0, columns: 1 };
-
-export const ARROWS: ReadonlyMap<string, Direction> = new Map(
-  Object.entries({ ArrowUp: UP, ArrowDown: DOWN, ArrowLeft: LEFT, ArrowRight: RIGHT }),
-);
 
 export const WHOLE_SHEET: Area = { top: 0, left: 0, bottom: ROWS - 1, right: COLUMNS - 1 };
 

@@ -1,5 +1,5 @@
 // What the keyboard does while a cell is being edited.
-import { ARROWS } from '../address.ts';
+import { ARROWS } from '../direction.ts';
 import type { Parts } from '../sheet/parts.ts';
 import { chordOf } from '../shell/dom.ts';
 import { withNextAnchors } from './tokens.ts';

@@ -5,9 +5,11 @@ import {
   areaName,
   type Cell,
   cellName,
-  type Direction,
+  firstCell,
+  lastCell,
   parseAddress,
 } from '../address.ts';
+import type { Direction } from '../direction.ts';
 import type { Grid } from '../grid/grid.ts';
 import { isPercentFormat } from '../number-format.ts';
 import { Failure } from '../protocol.ts';
@@ -189,11 +191,7 @@ export class Editor {
   async #reopen({ text, sheet, cell }: Entry, { selected, original, fault }: Draft): Promise<void> {
     const session = this.#session;
     if (sheet !== session.sheet) await session.showSheet(sheet);
-    session.select(
-      { row: selected.top, column: selected.left },
-      { row: selected.bottom, column: selected.right },
-      cell,
-    );
+    session.select(firstCell(selected), lastCell(selected), cell);
     // The workbook closes open brackets first, so the fault may lie beyond what was typed.
     const position = fault?.position === undefined ? undefined : Math.min(fault.position, text.length);
     this.#open(text, this.#field, { isAmending: true, original, fault: fault && { ...fault, position } });

@@ -31,9 +31,9 @@ export function tokensOf(formula: string): Token[] {
   });
 }
 
-export const COLOURS = 6;
+const COLOURS = 6;
 
-export interface Reference extends Token {
+interface Reference extends Token {
   readonly place: Place;
   /** Below `COLOURS`, and the same for the same cells. */
   readonly colour: number;
@@ -51,7 +51,7 @@ export function referencesOf(formula: string, home: string): Reference[] {
   });
 }
 
-export interface Call {
+interface Call {
   /** Empty for brackets that only group. */
   readonly name: string;
   /** The last may be unfinished. */

@@ -6,6 +6,7 @@ import {
   COLUMNS,
   firstCell,
   heightOf,
+  lastCell,
   overlaps,
   parseAddress,
   ROWS,
@@ -203,7 +204,7 @@ export class Grid {
       ...own.map(({ kind, area }) => outline(kind, area)),
       outline('active', block),
       sizeOf(selection.area) > sizeOf(block) && outline('selection', selection.area),
-      outline('handle', areaBetween({ row: selection.area.bottom, column: selection.area.right })),
+      outline('handle', areaBetween(lastCell(selection.area))),
     ]);
     this.viewport.dispatchEvent(new Event('draw'));
   }

@@ -9,7 +9,7 @@ export const INDENT = 9;
 
 const ruler = new OffscreenCanvas(1, 1).getContext('2d');
 
-export function fontOf({ font }: Style, scale = 1): string {
+function fontOf({ font }: Style, scale = 1): string {
   const name = font.name.replace(/[^\p{L}\d ]/gu, '');
   const isSerif = /Times|Cambria|Georgia|Garamond|Antiqua/.test(name);
   const standIn = isSerif ? 'serif' : '"Narrow stand-in", sans-serif';
@@ -85,8 +85,8 @@ export function paintText(text: HTMLElement, style: Style, scale: number): void 
     text.style.textDecoration = `${font.underline ? 'underline' : ''} ${font.strike ? 'line-through' : ''}`;
   }
   if (alignment.indent > 0) {
-    text.style[alignment.horizontal === 'right' ? 'paddingRight' : 'paddingLeft'] =
-      `${alignment.indent * INDENT + 2}px`;
+    const side = alignment.horizontal === 'right' ? 'paddingRight' : 'paddingLeft';
+    text.style[side] = `${alignment.indent * INDENT + 2}px`;
   }
 }
 
@@ -113,7 +113,7 @@ const GLYPHS: readonly [RegExp, string][] = [
 export function iconOf({ set, index }: CellIcon): HTMLElement {
   const glyphs = GLYPHS.find(([pattern]) => pattern.test(set))?.[1];
   const count = Number(set[0]);
-  const rank = index === 0 ? 'low' : index === count - 1 ? 'high' : 'middle';
+  const rank = { 0: 'low', [count - 1]: 'high' }[index] ?? 'middle';
   const tone = /Gray|Quarters|Boxes|Rating|Stars/.test(set) ? '' : rank;
   const label = `${index + 1} of ${count}`;
   return element('i', {

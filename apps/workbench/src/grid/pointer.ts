@@ -6,6 +6,7 @@ import {
   type Cell,
   COLUMNS,
   contains,
+  firstCell,
   hull,
   lastCell,
   ROWS,
@@ -13,6 +14,7 @@ import {
 } from '../address.ts';
 import { fitColumn, openCellMenu } from '../sheet/commands.ts';
 import type { Parts } from '../sheet/parts.ts';
+import { element } from '../shell/dom.ts';
 import type { Scene } from './scene.ts';
 import { PIXELS_PER_CHARACTER } from './sheet-shape.ts';
 import type { Line } from './track.ts';
@@ -156,12 +158,11 @@ async function fillTo({ session }: Parts, target: Area): Promise<void> {
   const { sheet, area } = session.place;
   if (sizeOf(target) === sizeOf(area)) return;
   await session.apply('fill', addressOf(sheet, area), addressOf(sheet, target));
-  session.select(lastCell(target), { row: target.top, column: target.left }, session.selection.active);
+  session.select(lastCell(target), firstCell(target), session.selection.active);
 }
 
 function resizing({ grid, session }: Parts, { index, start, size }: Line): Drag {
-  const guide = document.createElement('div');
-  guide.className = 'guide';
+  const guide = element('div', { class: 'guide' });
   let width = size;
   return {
     move({ x }) {

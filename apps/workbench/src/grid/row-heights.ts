@@ -20,8 +20,9 @@ export function neededHeights(shape: SheetShape, cells: ReadonlyMap<number, Cell
     const lines = view.style.alignment.wrap && typeof view.value === 'string' ? lineCount(view, width - PADDING) : 1;
     const height = Math.min(lines * view.style.font.size * LINE_HEIGHT, TALLEST_ROW);
     const isTaller = height > (heights.get(cell.row) ?? shape.layout.defaultRowHeight * SLACK);
-    if (isTaller && width > 0 && sizeOf(shape.blockAt(cell)) === 1)
+    if (isTaller && width > 0 && sizeOf(shape.blockAt(cell)) === 1) {
       heights.set(cell.row, height + 3 / PIXELS_PER_POINT);
+    }
   }
   return heights;
 }

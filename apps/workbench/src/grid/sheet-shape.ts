@@ -5,14 +5,15 @@ import {
   type Cell,
   COLUMNS,
   contains,
-  type Direction,
   firstCell,
   hull,
+  lastCell,
   overlaps,
   parseAddress,
   ROWS,
   sizeOf,
 } from '../address.ts';
+import type { Direction } from '../direction.ts';
 import type { Outline } from '../worker/viewing.ts';
 import { Axis } from './axis.ts';
 
@@ -91,7 +92,7 @@ export class SheetShape {
     const onward = this.step(from, direction);
     if (isNew(onward)) return onward;
     const isForwards = direction.rows + direction.columns > 0;
-    const start = isForwards ? firstCell(area) : { row: area.bottom, column: area.right };
+    const start = isForwards ? firstCell(area) : lastCell(area);
     const beside = this.step(from, { rows: direction.columns, columns: direction.rows });
     if (!isNew(beside)) return start;
     return direction.rows === 0 ? { ...start, row: beside.row } : { ...start, column: beside.column };

@@ -7,7 +7,7 @@ export interface Line {
   readonly size: number;
 }
 
-export type Span = Pick<Line, 'start' | 'size'>;
+type Span = Pick<Line, 'start' | 'size'>;
 
 /** Browsers cap the size of an element, so a longer sheet scrolls faster than its scroll bar. */
 const LONGEST_SCROLL = 8_000_000;

@@ -52,9 +52,11 @@ function itemOf(session: Session, title: string, message: string, cell: string |
 
 function findingOf(session: Session, { kind, message, cell, ranges, count, consequences }: Finding): HTMLElement {
   const item = itemOf(session, TITLES[kind], message, cell);
-  if (count > 1)
+  if (count > 1) {
     item.append(element('p', { class: 'quiet' }, `${counted(count, 'cell')} in all:`), addressLinks(session, ranges));
-  if (consequences > 0)
+  }
+  if (consequences > 0) {
     item.append(element('p', { class: 'quiet' }, `It spoils ${counted(consequences, 'more cell')}.`));
+  }
   return item;
 }

@@ -1,4 +1,4 @@
-import { type Area, addressOf, heightOf, hull, type Place, widthOf } from '../address.ts';
+import { type Area, addressOf, firstCell, heightOf, hull, lastCell, type Place, widthOf } from '../address.ts';
 import { isCancellation, messageOf, notify } from '../shell/notices.ts';
 import type { Session } from './session.ts';
 
@@ -50,12 +50,8 @@ export class Clipboard {
     const target = session.place;
     const clipping = this.#clipping;
     const published = await clipping?.text;
-    if (
-      clipping &&
-      (text === undefined || published === undefined || withPlainBreaks(text) === withPlainBreaks(published))
-    ) {
-      return this.#pasteCells(clipping, target, valuesOnly);
-    }
+    const isOwn = text === undefined || published === undefined || withPlainBreaks(text) === withPlainBreaks(published);
+    if (clipping && isOwn) return this.#pasteCells(clipping, target, valuesOnly);
     const pasted = text ?? (await navigator.clipboard.readText());
     if (pasted === '') return;
     this.forget();
@@ -77,7 +73,6 @@ export class Clipboard {
   /** Unless the user has moved on meanwhile. */
   #selectPasted(target: Place, pasted: Area): void {
     if (this.#session.selection.area !== target.area) return;
-    const first = { row: pasted.top, column: pasted.left };
-    this.#session.select({ row: pasted.bottom, column: pasted.right }, first, first);
+    this.#session.select(lastCell(pasted), firstCell(pasted), firstCell(pasted));
   }
 }

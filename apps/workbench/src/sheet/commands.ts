@@ -1,5 +1,5 @@
 // One table of what can be done to the sheet. The keys, the menus and the help are all made from it.
-import { addressOf, COLUMNS, columnName, heightOf, ROWS, widthOf } from '../address.ts';
+import { addressOf, COLUMNS, columnName, firstCell, heightOf, lastCell, ROWS, widthOf } from '../address.ts';
 import { openWizard } from '../formula/wizard.ts';
 import { INDENT, PADDING, widthOfText } from '../grid/looks.ts';
 import { PIXELS_PER_CHARACTER } from '../grid/sheet-shape.ts';
@@ -69,7 +69,7 @@ export function fitColumn({ session, grid: { scene } }: Parts, column: number): 
 async function autoSum({ session, editor }: Parts): Promise<void> {
   const area = await session.connection.call('summands', session.sheet, session.selection.active);
   editor.begin(currentLanguage() === 'de-DE' ? '=SUMME(' : '=SUM(');
-  if (area) editor.point({ row: area.top, column: area.left }, { row: area.bottom, column: area.right });
+  if (area) editor.point(firstCell(area), lastCell(area));
 }
 
 function turnSheet({ session }: Parts, step: number): unknown {

@@ -1,17 +1,5 @@
-import {
-  ARROWS,
-  type Cell,
-  COLUMNS,
-  type Direction,
-  DOWN,
-  LEFT,
-  lastCell,
-  RIGHT,
-  ROWS,
-  sizeOf,
-  UP,
-  WHOLE_SHEET,
-} from '../address.ts';
+import { type Cell, COLUMNS, lastCell, ROWS, sizeOf, WHOLE_SHEET } from '../address.ts';
+import { ARROWS, type Direction, DOWN, LEFT, RIGHT, UP } from '../direction.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { Selection, Session } from './session.ts';
 

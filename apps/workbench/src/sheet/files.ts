@@ -62,8 +62,9 @@ async function askDialect(doubt: string, earlier: CsvDialect): Promise<CsvDialec
     dateOrder: select({ ...unknown, dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' }),
     encoding: textInput({ placeholder: 'Such as windows-1250' }),
   };
-  for (const [name, control] of Object.entries(controls))
+  for (const [name, control] of Object.entries(controls)) {
     control.value = String(earlier[name as keyof CsvDialect] ?? '');
+  }
   const body = [
     // The message ends by naming a programmer's option, for which the fields stand here.
     element('p', {}, doubt.replace(/(?<=\.) (?:Say which|Name it).*$/, '')),
@@ -81,9 +82,9 @@ export async function openInstead(session: Session, file?: File): Promise<void> 
   if (!opened) return;
   // Asked only now, since the open workbook can still be edited while the other is being read.
   const warning = `Your changes to ${session.fileName} have not been downloaded, and will be lost.`;
-  if (!session.isUnsaved || (await confirmThat('Leave this workbook?', warning, 'Discard changes')))
+  if (!session.isUnsaved || (await confirmThat('Leave this workbook?', warning, 'Discard changes'))) {
     session.adopt(opened);
-  else opened.connection.close();
+  } else opened.connection.close();
 }
 
 /** What came as CSV leaves as xlsx too, since CSV would lose the formulas. */

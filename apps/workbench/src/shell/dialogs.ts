@@ -1,6 +1,6 @@
 import { button, type Child, element } from './dom.ts';
 
-export interface Question {
+interface Question {
   readonly title: string;
   readonly body: readonly Child[];
   /** The label of the button that agrees. Without one, the dialog only informs. */

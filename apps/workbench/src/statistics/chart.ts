@@ -1,7 +1,7 @@
 import Plot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { element, fill } from '../shell/dom.ts';
-import type { Figure } from '../worker/figures.ts';
+import type { Figure } from '../worker/statistics/figures.ts';
 
 const TONES = { first: '#b4460e', second: '#0f6b5c' };
 const SHADE_OPACITY = { first: '80', second: '38' };
@@ -71,7 +71,8 @@ function drawRules(plot: Plot, rules: Figure['rules']): void {
     pen.lineTo(at, box.top + box.height);
     pen.stroke();
     // Two labels lean apart, so that they cannot collide.
-    pen.textAlign = rules.length === 1 ? 'center' : index === 0 ? 'right' : 'left';
+    const lean = index === 0 ? 'right' : 'left';
+    pen.textAlign = rules.length === 1 ? 'center' : lean;
     pen.fillText(label, at, box.top - 4 * scale);
   }
   pen.restore();

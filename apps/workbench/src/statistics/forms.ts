@@ -13,7 +13,7 @@ export interface Quantity {
   readonly isWhole?: boolean;
 }
 
-export interface Test {
+interface Test {
   readonly label: string;
   readonly quantities: readonly Quantity[];
 }

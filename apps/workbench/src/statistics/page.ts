@@ -4,7 +4,7 @@ import { button, element, fill, labelled, select } from '../shell/dom.ts';
 import { onLanguageChange } from '../shell/language-switch.ts';
 import { latest } from '../shell/latest.ts';
 import { messageOf } from '../shell/notices.ts';
-import type { Answer } from '../worker/figures.ts';
+import type { Answer } from '../worker/statistics/answer.ts';
 import { Chart } from './chart.ts';
 import { Control } from './control.ts';
 import { FORMS, type Form } from './forms.ts';
@@ -48,8 +48,9 @@ class StatisticsPage {
         ? this.#connection.call('power', test, inputs, sought)
         : this.#connection.call('interval', test, inputs));
       const found = answer.found ?? 0;
-      if (sought === this.#sought?.value)
+      if (sought === this.#sought?.value) {
         unknown?.show(String(Number.isInteger(found) ? found : Number(found.toPrecision(4))));
+      }
       this.#show(answer);
     } catch (failure) {
       this.#show({ headline: 'No answer', sentence: messageOf(failure), formula: '', figures: [] });

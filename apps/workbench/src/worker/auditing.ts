@@ -38,21 +38,24 @@ export function explain(desk: Desk, address: string): Account {
   };
 }
 
-function partOf(desk: Desk, { text, variable, address, value, array, skipped, parts }: FormulaPart): Part {
-  const shown = array
-    ? desk.showArray(array.rows, array.columns, array.sample)
-    : value !== undefined && desk.show(value);
-  const isError = typeof value === 'object' && value !== null;
+function partOf(desk: Desk, part: FormulaPart): Part {
+  const { text, variable, address, parts } = part;
   return {
     text: variable ? `${variable} = ${text}` : text,
-    value: skipped ? 'not needed' : shown || '',
-    state: (skipped && 'skipped') || (isError ? 'error' : 'plain'),
+    ...outcomeOf(desk, part),
     address,
-    parts: parts.map((part) => partOf(desk, part)),
+    parts: parts.map((inner) => partOf(desk, inner)),
   };
 }
 
-/** Cycles and unknown functions are among the findings, so their warnings are left out. */
+function outcomeOf(desk: Desk, { value, array, skipped }: FormulaPart): Pick<Part, 'value' | 'state'> {
+  if (skipped) return { value: 'not needed', state: 'skipped' };
+  const state = typeof value === 'object' && value !== null ? 'error' : 'plain';
+  if (array) return { value: desk.showArray(array.rows, array.columns, array.sample), state };
+  return { value: value === undefined ? '' : desk.show(value), state };
+}
+
+/** Cycles and what cannot be calculated are among the findings, so their warnings are left out. */
 export function check({ book }: Desk): { findings: Finding[]; warnings: Warning[] } {
   const findings = book.check();
   const found = new Set(findings.map(({ cell }) => cell));

@@ -45,12 +45,7 @@ export function enter(desk: Desk, { text, sheet, cell, spread, isConfirmed }: En
   const address = addressOf(sheet, cell);
   const [[{ style }]] = book.getCells(address);
   const constant = readConstant(desk, text, style.numberFormat);
-  const isSigned = constant.value === text && beginsWithSign(text, style.numberFormat);
-  const formula = takesAsFormula(text, style.numberFormat)
-    ? desk.translate(withBracketsClosed(text))
-    : isSigned
-      ? formulaIfAny(desk, `=${text}`)
-      : undefined;
+  const formula = typedFormula(desk, text, style.numberFormat, constant);
   if (!isConfirmed) validate(book, address, formula ?? constant.value);
   book.batch(() => {
     if (!formula) putConstant(book, addressOf(sheet, spread?.area ?? cell), constant);
@@ -60,6 +55,13 @@ export function enter(desk: Desk, { text, sheet, cell, spread, isConfirmed }: En
       if (spread && sizeOf(spread.area) > 1) book.copy(address, addressOf(sheet, spread.area), { only: 'formulas' });
     }
   });
+}
+
+/** The formula that a typed text is, if any. */
+function typedFormula(desk: Desk, text: string, format: string, constant: Constant): string | undefined {
+  if (takesAsFormula(text, format)) return desk.translate(withBracketsClosed(text));
+  const isSignedText = constant.value === text && beginsWithSign(text, format);
+  return isSignedText ? formulaIfAny(desk, `=${text}`) : undefined;
 }
 
 function validate(book: Workbook, address: string, content: Scalar): void {

@@ -5,9 +5,9 @@ import * as auditing from './auditing.ts';
 import { Desk } from './desk.ts';
 import * as editing from './editing.ts';
 import * as files from './files.ts';
-import { interval } from './interval.ts';
 import * as navigating from './navigating.ts';
-import { power } from './power.ts';
+import { interval } from './statistics/interval.ts';
+import { power } from './statistics/power.ts';
 import * as viewing from './viewing.ts';
 
 const OPERATIONS = { ...files, ...viewing, ...navigating, ...editing, ...auditing, power, interval };

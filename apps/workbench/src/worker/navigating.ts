@@ -7,14 +7,11 @@ import {
   type Cell,
   COLUMNS,
   contains,
-  type Direction,
-  DOWN,
-  LEFT,
   parseAddress,
   ROWS,
-  UP,
   WHOLE_SHEET,
 } from '../address.ts';
+import { type Direction, DOWN, LEFT, UP } from '../direction.ts';
 import type { Desk } from './desk.ts';
 
 export function usedArea({ book }: Desk, sheet: string): Area | undefined {

@@ -5,21 +5,10 @@ import {
   type Interval,
   omegaSquaredInterval,
 } from 'reckoner/stats';
-import type { Desk } from './desk.ts';
-import {
-  type Answer,
-  brief,
-  chiSquareStatistic,
-  densityFigure,
-  drawable,
-  type Figure,
-  formulaOf,
-  fStatistic,
-  type Inputs,
-  type Statistic,
-  spaced,
-  tStatistic,
-} from './figures.ts';
+import type { Desk } from '../desk.ts';
+import { type Answer, brief, formulaOf, type Inputs } from './answer.ts';
+import { densityFigure, drawable, type Figure, spaced } from './figures.ts';
+import { chiSquareStatistic, fStatistic, type Statistic, tStatistic } from './statistic.ts';
 
 /** An effect size, as estimated from the result of a test. */
 interface Estimate {

@@ -1,19 +1,8 @@
 import { chiSquareTest, fTest, tTest } from 'reckoner/stats';
-import type { Desk } from './desk.ts';
-import {
-  type Answer,
-  brief,
-  chiSquareStatistic,
-  densityFigure,
-  drawable,
-  type Figure,
-  formulaOf,
-  fStatistic,
-  type Inputs,
-  type Statistic,
-  spaced,
-  tStatistic,
-} from './figures.ts';
+import type { Desk } from '../desk.ts';
+import { type Answer, brief, formulaOf, type Inputs } from './answer.ts';
+import { densityFigure, drawable, type Figure, spaced } from './figures.ts';
+import { chiSquareStatistic, fStatistic, type Statistic, tStatistic } from './statistic.ts';
 
 /** A test with all fixed but the effect, the sample size and the power. */
 interface Design {
