@@ -58,8 +58,9 @@ export function csvOptionsOf(path: string | undefined, { sheet, bom }: SavingFla
 }
 
 export async function saveBook(path: string, workbook: Workbook, flags: SavingFlags = {}): Promise<void> {
-  if (FOREIGN_NAME.test(path))
+  if (FOREIGN_NAME.test(path)) {
     throw badArgument(`Cannot write ${path}: a workbook is saved as xlsx, xlsm, CSV or TSV.`);
+  }
   if (isCsvName(path)) {
     const { writeCsv } = await import('../formats/csv/csv.ts');
     await writeWhole(path, await writeCsv(workbook, csvOptionsOf(path, flags)));

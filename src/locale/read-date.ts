@@ -66,8 +66,9 @@ function readDay(text: string, conventions: Conventions): number | undefined {
   if (fields === undefined) return undefined;
   for (const order of ordersOf(fields, conventions.locale)) {
     const date = arrange(fields, order, conventions);
-    if (date !== undefined && exists(date, conventions))
+    if (date !== undefined && exists(date, conventions)) {
       return conventions.calendar.toSerial(date.year, date.month, date.day);
+    }
   }
   return undefined;
 }

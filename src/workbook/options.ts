@@ -92,8 +92,9 @@ export function limitsOf(changes: Partial<Limits> = {}): Limits {
       const known = Object.keys(DEFAULT_LIMITS).join(', ');
       throw badArgument(`There is no limit called ${name}. The limits are ${known}.`);
     }
-    if (typeof limit !== 'number' || !(limit > 0))
+    if (typeof limit !== 'number' || !(limit > 0)) {
       throw badArgument(`The limit ${name} must be positive, but is ${limit}.`);
+    }
   }
   return { ...DEFAULT_LIMITS, ...changes };
 }

@@ -41,8 +41,9 @@ export function readRange(model: Model, address: string): Scalar[][] {
 /** What a name comes to, where it holds a value and not cells. */
 function valueOfName(model: Model, address: string): Result | undefined {
   const { engine, sheets } = model;
-  if (typeof address !== 'string' || address.includes('!') || !engine.book.nameSeenFrom(sheets[0], address))
+  if (typeof address !== 'string' || address.includes('!') || !engine.book.nameSeenFrom(sheets[0], address)) {
     return undefined;
+  }
   return sheets.length > 0 && findCells(model, address) ? undefined : calculateFormula(model, address, undefined);
 }
 

@@ -54,8 +54,9 @@ export function register(program: Command): void {
 
 function addressFlag(text: string): URL {
   const address = URL.canParse(text) ? new URL(text) : undefined;
-  if (address?.protocol !== 'https:')
+  if (address?.protocol !== 'https:') {
     throw new InvalidArgumentError('It must be an address that begins with https://.');
+  }
   if (address.href !== address.origin + address.pathname) {
     throw new InvalidArgumentError('It must name a folder, without a user name, a ? or a #.');
   }

@@ -47,8 +47,9 @@ async function calc(path: string, flags: Flags): Promise<void> {
   const results = (flags.get ?? []).map((address) => [address, read(workbook, address)] as const);
   const { warnings } = workbook;
   if (flags.output) await saveBook(flags.output, workbook, flags);
-  else if (!flags.get && !flags.json)
+  else if (!flags.get && !flags.json) {
     tell(`${showOutline(workbook)}\nGive --get to print any of these, or -o to save.`);
+  }
   tellWarnings(warnings);
   if (flags.json) {
     printJson({ values: Object.fromEntries(results.map(([address, value]) => [address, toPlain(value)])), warnings });

@@ -36,8 +36,9 @@ async function check(paths: readonly string[], flags: Flags): Promise<void> {
   }
   if (flags.json) printJson(reports);
   if (reports.some((report) => 'error' in report)) process.exitCode = EXIT_BAD_CALL;
-  else if (reports.some((report) => 'findings' in report && report.findings.length > 0))
+  else if (reports.some((report) => 'findings' in report && report.findings.length > 0)) {
     process.exitCode = EXIT_FOUND_SOMETHING;
+  }
 }
 
 async function reportOn(file: string, flags: Flags): Promise<Report> {

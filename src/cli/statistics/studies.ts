@@ -64,8 +64,9 @@ export function anovaStudy(groups: number, df1: number, alpha: number): Study {
     describeEffect: (f) => `f = ${brief(f)} (η² = ${brief(etaSquaredOfCohensF(f))})`,
     cases(n) {
       const each = n / groups;
-      if (!Number.isInteger(each))
+      if (!Number.isInteger(each)) {
         return { total: n, words: `${withCommas(n)} in all, or about ${brief(each)} in each group` };
+      }
       return { total: n, perGroup: each, words: `${withCommas(n)} in all, ${withCommas(each)} in each group` };
     },
   };

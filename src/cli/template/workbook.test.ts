@@ -16,8 +16,9 @@ describe.each(['excel', 'libreoffice'] as const)('the power workbook for %s', { 
     const workbook = await reopened();
     workbook.calculate();
     const figures = { F7: 0.05, G7: 0.32, F13: 3.34, G13: 30.25, E24: 3.97, E25: 8.47, E26: 0.71 };
-    for (const [cell, figure] of Object.entries(figures))
+    for (const [cell, figure] of Object.entries(figures)) {
       expect(workbook.get(`ANOVA!${cell}`), cell).toBeCloseTo(figure, 2);
+    }
     expect(workbook.getRange("'t test'!F22:H22")).toEqual([[394, 64, 26]]);
     expect([...errorsOf(workbook), ...workbook.warnings]).toEqual([]);
   });

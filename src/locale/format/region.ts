@@ -29,6 +29,8 @@ const CALENDARS: Readonly<Record<number, string>> = {
   22: 'persian',
   23: 'islamic-umalqura',
 };
+/** The language in which a calendar names its months, where that is not Arabic. */
+const CALENDAR_LANGUAGES: Readonly<Record<string, string>> = { persian: 'fa', buddhist: 'th' };
 /** By the number of the script, from 2: Arabic, Persian, nine scripts of India, Thai, Lao, Tibetan, Burmese. */
 const ZEROS = [
   0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xe50, 0xed0, 0xf20, 0x1040,
@@ -86,6 +88,6 @@ export function inCalendar(date: CivilDate, calendar: string): CivilDate & { rea
     return parts.find((candidate) => candidate.type === type)?.value ?? '';
   };
   const [year, month, day] = ['year', 'month', 'day'].map((type) => Number(part(`en-u-ca-${calendar}-nu-latn`, type)));
-  const language = calendar === 'persian' ? 'fa' : calendar === 'buddhist' ? 'th' : 'ar';
+  const language = CALENDAR_LANGUAGES[calendar] ?? 'ar';
   return { year, month, day, monthName: part(`${language}-u-ca-${calendar}`, 'month') };
 }

@@ -64,8 +64,9 @@ export function isDatePart({ kind }: Token): boolean {
  */
 function withDateMarks(tokens: readonly Token[]): Token[] {
   return tokens.flatMap((token, i) => {
-    if (token.kind === 'exponent')
+    if (token.kind === 'exponent') {
       return [{ kind: 'date', code: 'e', text: 'e' }, literal(token.text[1], token.text[1])];
+    }
     const isMark = token.kind === 'point' || token.kind === 'comma' || token.kind === 'slash';
     const startsFraction = token.kind === 'point' && tokens[i + 1]?.code === '0';
     return isMark && !startsFraction ? literal(token.text, token.text) : token;
@@ -79,8 +80,9 @@ function literal(text: string, code: string): Token {
 function tokenOf(piece: string, locale: Locale): Token {
   const as = (kind: TokenKind, code = piece): Token => ({ kind, code, text: piece });
   const [first] = piece;
-  if (first === '"')
+  if (first === '"') {
     return piece.length > 1 && piece.endsWith('"') ? literal(piece.slice(1, -1), piece) : as('invalid');
+  }
   if (first === '[') return piece.endsWith(']') ? bracketToken(piece.slice(1, -1), locale) : as('invalid');
   if (first === '\\' || first === '_' || first === '*') {
     // Text has no widths: a gap as wide as a character is one space, and a fill is nothing.

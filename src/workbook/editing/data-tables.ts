@@ -23,8 +23,9 @@ export function enterDataTable(model: Model, address: string, inputs: DataTableI
   if (!rowInput && !columnInput) {
     throw badArgument(`${address}: A data table needs a rowInput, a columnInput or both.`);
   }
-  if (area.top === 0 || area.left === 0)
+  if (area.top === 0 || area.left === 0) {
     throw refusal(place, 'A data table needs a row above it and a column to its left.');
+  }
   checkCellCount(model, place, sizeOf(area));
   refuseArrayPlace(model, place);
   model.history.step(() => {

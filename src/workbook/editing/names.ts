@@ -48,7 +48,8 @@ export function renameName(model: Model, name: string, newName: string, sheetNam
   checkDefinedName(model, newName);
   // In another scope too, one of the two names would capture the users of the other.
   const scopes = old.sheet ? [old.sheet, undefined] : [undefined, ...model.sheets];
-  if (scopes.some((scope) => (book.nameIn(scope, newName) ?? old) !== old)) {
+  const namesakes = scopes.map((scope) => book.nameIn(scope, newName));
+  if (namesakes.some((namesake) => namesake && namesake !== old)) {
     throw new ReckonerError('bad-name', `The name ${newName} is taken.`);
   }
   model.history.step(() => {

@@ -22,7 +22,8 @@ function checkSheetName(model: Model, name: string, own?: Sheet): void {
   }
   if (/[:\\/?*[\]\p{Cc}]/u.test(name)) refuse('a name holds no control character, and none of : \\ / ? * [ ]');
   if (name.startsWith("'") || name.endsWith("'")) refuse('a name neither starts nor ends with an apostrophe');
-  if ((model.engine.book.sheet(name) ?? own) !== own) refuse('there is one of that name already');
+  const namesake = model.engine.book.sheet(name);
+  if (namesake && namesake !== own) refuse('there is one of that name already');
 }
 
 function indexOfPosition(position: number, count: number): number {
@@ -32,11 +33,8 @@ function indexOfPosition(position: number, count: number): number {
 
 export function addSheet(model: Model, name: string, position = model.sheets.length + 1): void {
   checkSheetName(model, name);
-  const sheets = model.sheets.toSpliced(
-    indexOfPosition(position, model.sheets.length + 1),
-    0,
-    model.engine.createSheet(name),
-  );
+  const index = indexOfPosition(position, model.sheets.length + 1);
+  const sheets = model.sheets.toSpliced(index, 0, model.engine.createSheet(name));
   model.history.step(() => replaceSheets(model, sheets));
 }
 
@@ -74,11 +72,9 @@ export function moveSheet(model: Model, name: string, position: number): void {
   const index = indexOfPosition(position, model.sheets.length);
   const sheets = model.sheets.filter((other) => other !== sheet).toSpliced(index, 0, sheet);
   const [before, after] = [model.sheets, sheets].map((list) => list.map((other) => other.name));
+  const rewriter = prefixRewriter((prefix) => prefixAfterMoving(prefix, sheet.name, before, after));
   model.history.step(() => {
-    rewriteEverywhere(
-      model,
-      prefixRewriter((prefix) => prefixAfterMoving(prefix, sheet.name, before, after)),
-    );
+    rewriteEverywhere(model, rewriter);
     replaceSheets(model, sheets);
   });
 }

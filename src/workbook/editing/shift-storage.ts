@@ -126,15 +126,19 @@ export function putDataTables(model: Model, sheet: Sheet, blocks: readonly Block
 /** One that loses an input cell loses both, and shows `#REF!`. */
 function dataTableAfter(edit: CellShift | RangeMove, sheet: string, table: DataTable): DataTable | undefined {
   const area = placeAfter(edit, { sheet, area: table.area })?.area;
-  let isLost = false;
-  const [rowInput, columnInput] = [table.rowInput, table.columnInput].map((input): Position | undefined => {
-    const place = input && placeAfter(edit, { sheet, area: cellArea(input.row, input.column) });
-    isLost ||= input !== undefined && place?.sheet !== sheet;
-    const isSame = place?.area.top === input?.row && place?.area.left === input?.column;
-    return isSame ? input : place && { row: place.area.top, column: place.area.left };
-  });
   if (area === undefined) return undefined;
-  if (isLost) return { ...table, area, rowInput: undefined, columnInput: undefined };
+  const rowInput = table.rowInput && inputAfter(edit, sheet, table.rowInput);
+  const columnInput = table.columnInput && inputAfter(edit, sheet, table.columnInput);
+  const hasLostOne = (table.rowInput && !rowInput) || (table.columnInput && !columnInput);
+  if (hasLostOne) return { ...table, area, rowInput: undefined, columnInput: undefined };
   const isUnchanged = area === table.area && rowInput === table.rowInput && columnInput === table.columnInput;
   return isUnchanged ? table : { ...table, area, rowInput, columnInput };
+}
+
+/** The same object where the cell stays, and nothing where it is deleted or leaves the sheet. */
+function inputAfter(edit: CellShift | RangeMove, sheet: string, input: Position): Position | undefined {
+  const place = placeAfter(edit, { sheet, area: cellArea(input.row, input.column) });
+  if (place?.sheet !== sheet) return undefined;
+  const { top: row, left: column } = place.area;
+  return row === input.row && column === input.column ? input : { row, column };
 }

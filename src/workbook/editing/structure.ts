@@ -38,8 +38,9 @@ export function shiftRows(model: Model, kind: Kind, sheet: string, row: number, 
 
 export function shiftColumns(model: Model, kind: Kind, sheet: string, column: string, count: number): void {
   const left = /^[A-Z]{1,3}$/i.test(column) ? parseArea(`${column}1`)?.left : undefined;
-  if (left === undefined)
+  if (left === undefined) {
     throw new ReckonerError('bad-address', `A column is named from A to XFD, and ${column} is not.`);
+  }
   const area = { ...WHOLE_SHEET, left, right: lastOf(left, count, MAX_COLUMNS, 'columns') };
   shift(model, kind, { sheet: sheetNamed(model, String(sheet)), area }, 'columns');
 }
@@ -92,8 +93,9 @@ function refuseLosses(model: Model, place: Location, edit: CellShift): void {
       ? { ...reach, top: reach.bottom - (area.bottom - area.top) }
       : { ...reach, left: reach.right - (area.right - area.left) };
   const holdsTable = model.engine.book.tables.some((table) => table.sheet === sheet && overlaps(table.area, lost));
-  if (holdsTable || !isEmpty(sheet, lost))
+  if (holdsTable || !isEmpty(sheet, lost)) {
     throw refusal(place, `This would push cells of ${areaName(lost)} off the sheet.`);
+  }
 }
 
 function shiftLayouts(model: Model, { sheet: shifted }: Location, edit: CellShift): void {

@@ -50,6 +50,7 @@ export class Model implements Surroundings {
     return this.engine.book.sheets;
   }
 
+  /** A sheet's layout. Functions see it through `Surroundings`, as the facts of the sheet. */
   factsOf(sheet: SheetIdentity): SheetLayout {
     let layout = this.#layouts.get(sheet);
     if (layout === undefined) {

@@ -172,8 +172,9 @@ const VALIDATION_FIELDS: Record<ValidationRule['type'], Fields> = {
 export function checkFormatRule(rule: ConditionalFormatRule): void {
   checkRule(rule, FORMAT_FIELDS);
   if (rule.type === 'colorScale') checkCount('colours', rule.colours, 2, 3);
-  if (rule.type === 'top10' && rule.percent && rule.rank > 100)
+  if (rule.type === 'top10' && rule.percent && rule.rank > 100) {
     throw badArgument('rule.rank must be at most 100 per cent.');
+  }
 }
 
 export function checkValidationRule(rule: ValidationRule): void {
@@ -191,6 +192,7 @@ function checkRule(rule: ConditionalFormatRule | ValidationRule, fieldsByType: R
 }
 
 export function checkCount(field: string, items: readonly unknown[], ...counts: number[]): void {
-  if (!counts.includes(items.length))
+  if (!counts.includes(items.length)) {
     throw badArgument(`rule.${field} must hold ${counts.join(' or ')}, but holds ${items.length}.`);
+  }
 }

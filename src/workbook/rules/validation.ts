@@ -69,9 +69,7 @@ export function validate(model: Model, address: string, entry: Scalar | undefine
 /** A formula is judged by its result. */
 function valueOfEntry({ engine, language }: Model, entry: Scalar, { sheet, row, column }: CellAddress): Scalar {
   if (!isFormula(entry)) return entry;
-  const { result } = engine.evaluate(engine.reader.looseTemplate(sheet, { row, column }, entry, language), {
-    row,
-    column,
-  });
+  const at = { row, column };
+  const { result } = engine.evaluate(engine.reader.looseTemplate(sheet, at, entry, language), at);
   return (result instanceof Grid ? result.get(0, 0) : result) ?? 0;
 }

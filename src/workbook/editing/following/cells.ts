@@ -28,8 +28,9 @@ function replaceTemplates(model: Model, replacements: readonly Replacement[]): v
     for (const replacement of replacements) {
       const { sheet, area } = replacement;
       const column = sheet.open(area.left);
-      for (let row = area.top; row <= area.bottom; row++)
+      for (let row = area.top; row <= area.bottom; row++) {
         column.open(row).setFormula(row & CHUNK_MASK, replacement[side]);
+      }
     }
     model.engine.restart();
   });
@@ -45,12 +46,9 @@ export function rewriteCells(model: Model, rewriter: Rewriter): void {
     sheet.forEachRun((before, area) => {
       if (before.kind !== 'template') return;
       const { shape } = before;
-      if (!concerned.has(shape))
-        concerned.set(
-          shape,
-          nodesOf(shape.tree).some((node) => rewriter(node, home, shape.tree)),
-        );
-      if (!concerned.get(shape)) return;
+      const isConcerned = concerned.get(shape) ?? nodesOf(shape.tree).some((node) => rewriter(node, home, shape.tree));
+      concerned.set(shape, isConcerned);
+      if (!isConcerned) return;
       let after = results.get(before);
       if (after === undefined) {
         const text = rewritten(before.textAt(area.top, area.left), rewriter, { ...home, language: shape.language });
@@ -69,10 +67,8 @@ export function rewriteCells(model: Model, rewriter: Rewriter): void {
  */
 export function followCells(model: Model, edit: CellShift | RangeMove): Read[] {
   const followers = model.sheets.map((sheet) => new Follower(model, edit, sheet).follow());
-  replaceTemplates(
-    model,
-    followers.flatMap(({ replacements }) => replacements),
-  );
+  const replacements = followers.flatMap((follower) => follower.replacements);
+  replaceTemplates(model, replacements);
   return followers.flatMap(({ disturbed }) => disturbed);
 }
 
@@ -188,8 +184,9 @@ class Follower {
       ? this.#rewrite(before, top, column, first)
       : this.#withOperands(before, first.operands);
     this.#previous = after;
-    if (after !== before)
+    if (after !== before) {
       this.replacements.push({ sheet, area: { top, left: column, bottom, right: column }, before, after });
+    }
     if (!first.isDisturbed) return;
     this.disturbed.push({ sheet, area: { top: first.row, left: first.column, bottom: last.row, right: first.column } });
   }
@@ -220,8 +217,9 @@ class Follower {
   #readsTheSame(before: ReferenceNode, after: ReferenceNode, home: FormulaHome): boolean {
     const sheet = sheetOfReference(before, home);
     if (sheet === undefined) return false;
-    if (after === before)
+    if (after === before) {
       return !sameName(sheet, this.#edit.sheet) || !overlaps(areaOfReference(before), reachOf(this.#edit));
+    }
     const keepsHeight = after.last.row - after.first.row === before.last.row - before.first.row;
     return keepsHeight && after.last.column - after.first.column === before.last.column - before.first.column;
   }

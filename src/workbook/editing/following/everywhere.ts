@@ -24,6 +24,11 @@ export function mapRules(
   return { conditionalFormats: mapList(conditionalFormats, change), validations: mapList(validations, change) };
 }
 
+/** Changes each rule of a sheet, and drops those for which `change` gives nothing. */
+export function changeRules(model: Model, sheet: Sheet, change: <T extends Rule>(rule: T) => T | undefined): void {
+  updateProperties(model, sheet, mapRules(model.factsOf(sheet).properties, change));
+}
+
 export function rewriteNamesAndLinks(model: Model, rewriter: Rewriter): void {
   for (const name of model.engine.book.names) {
     const formula = rewritten(name.formula, rewriter, { sheet: name.sheet?.name, isName: true });
@@ -32,8 +37,8 @@ export function rewriteNamesAndLinks(model: Model, rewriter: Rewriter): void {
   for (const sheet of model.sheets) {
     const hyperlinks = mapList(model.factsOf(sheet).properties.hyperlinks, (link) => {
       // The location of a link with an address lies in another document.
-      const location =
-        link.url || !link.location ? link.location : rewritten(link.location, rewriter, { sheet: sheet.name });
+      if (link.url || !link.location) return link;
+      const location = rewritten(link.location, rewriter, { sheet: sheet.name });
       return location === link.location ? link : { ...link, location };
     });
     updateProperties(model, sheet, { hyperlinks });
@@ -46,11 +51,7 @@ export function rewriteEverywhere(model: Model, rewriter: Rewriter): void {
   rewriteNamesAndLinks(model, rewriter);
   for (const sheet of model.sheets) {
     const rewrite = (formula: string): string => rewritten(formula, rewriter, { sheet: sheet.name });
-    updateProperties(
-      model,
-      sheet,
-      mapRules(model.factsOf(sheet).properties, (rule) => mapRuleFormulas(rule, rewrite)),
-    );
+    changeRules(model, sheet, (rule) => mapRuleFormulas(rule, rewrite));
   }
 }
 

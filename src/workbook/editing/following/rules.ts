@@ -57,17 +57,13 @@ export function withAreas<T extends Rule>(rule: T, areas: readonly Area[]): T | 
 
 export function ruleWithout<T extends Rule>(rule: T, hole: Area): T | undefined {
   if (!rule.areas.some((area) => intersection(area, hole))) return rule;
-  return withAreas(
-    rule,
-    rule.areas.flatMap((area) => areaWithout(area, hole)),
-  );
+  const outside = rule.areas.flatMap((area) => areaWithout(area, hole));
+  return withAreas(rule, outside);
 }
 
 export function ruleWithin<T extends Rule>(rule: T, frame: Area): T | undefined {
-  return withAreas(
-    rule,
-    rule.areas.flatMap((area) => intersection(area, frame) ?? []),
-  );
+  const inside = rule.areas.flatMap((area) => intersection(area, frame) ?? []);
+  return withAreas(rule, inside);
 }
 
 /**

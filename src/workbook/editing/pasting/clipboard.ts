@@ -41,8 +41,9 @@ export function clip({ engine }: Model, source: Location): Clipping[] {
   const clippings: Clipping[] = [];
   sheet.forEachCell(area, (row, column, value, formula) => {
     if (formula?.kind === 'template') clippings.push({ row, column, value: null, template: formula });
-    else if (formula?.kind !== 'spill')
+    else if (formula?.kind !== 'spill') {
       clippings.push({ row, column, value: withoutOrigin(value), template: undefined });
+    }
   });
   return clippings;
 }

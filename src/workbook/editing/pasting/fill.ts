@@ -73,8 +73,9 @@ function writeSeries(
       const value = valueAt(place - area[near]);
       const overflows = typeof value === 'number' && !Number.isFinite(value);
       if (overflows) throw refusal({ sheet, area: target }, 'The series grows beyond the largest number.');
-      if (value !== undefined)
+      if (value !== undefined) {
         engine.cells.setValue(sheet, isVertical ? place : line, isVertical ? line : place, value);
+      }
     }
   }
 }

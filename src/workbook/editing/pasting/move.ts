@@ -29,7 +29,9 @@ export function move(model: Model, from: string, to: string): void {
   const source = locate(model, from);
   const target = pasteArea(source, locate(model, to), false, false);
   const staysPut = source.sheet === target.sheet && sameArea(source.area, target.area);
-  model.history.step(() => staysPut || moveCells(model, source, target));
+  model.history.step(() => {
+    if (!staysPut) moveCells(model, source, target);
+  });
 }
 
 /** The two places have the same size. */

@@ -61,12 +61,8 @@ export function pasteWithOperation(
     if (!takesPart || (left === null && right === null)) return;
     if (isTemplate(left) || isTemplate(right)) {
       const text = textOf(left, { row, column }) + sign + textOf(right, { row, column });
-      engine.cells.setFormula(
-        sheet,
-        row,
-        column,
-        engine.reader.template(sheet, row, column, text, language, 'dynamic'),
-      );
+      const template = engine.reader.template(sheet, row, column, text, language, 'dynamic');
+      engine.cells.setFormula(sheet, row, column, template);
       return;
     }
     const result = apply(Number(left), Number(right));
@@ -82,11 +78,8 @@ export function pasteWithOperation(
   forEachPlace(source.area, (fromRow, fromColumn) => {
     const clipping = byPlace.get(cellKey(fromRow, fromColumn));
     tiling.forEachCopy(fromRow, fromColumn, (row, column) => {
-      combine(
-        row,
-        column,
-        clipping?.template ? copyOf(clipping, clipping.template, { row, column }) : (clipping?.value ?? null),
-      );
+      const copied = clipping?.template ? copyOf(clipping, clipping.template, { row, column }) : clipping?.value;
+      combine(row, column, copied ?? null);
     });
   });
 }

@@ -7,7 +7,7 @@ import { mapList } from '../../model/lists.ts';
 import type { Model } from '../../model/model.ts';
 import type { Rule } from '../../model/rules.ts';
 import { refusal } from '../changes.ts';
-import { mapRules, updateProperties } from '../following/everywhere.ts';
+import { changeRules, mapRules, updateProperties } from '../following/everywhere.ts';
 import { joinAreas, ruleAfter, ruleWithin, ruleWithout, withAreas } from '../following/rules.ts';
 import type { Tiling } from './tiling.ts';
 
@@ -43,8 +43,9 @@ function pasteMergesAndLinks(model: Model, from: SheetProperties, tiling: Tiling
   const obstacle = [...merges, ...tables].find(
     (area) => overlaps(area, target.area) && newMerges.some((merge) => overlaps(merge, area)),
   );
-  if (obstacle)
+  if (obstacle) {
     throw refusal(target, `Merged cells cannot be pasted over the table or merged cells at ${areaName(obstacle)}.`);
+  }
   updateProperties(model, target.sheet, {
     merges: appended(merges, newMerges),
     hyperlinks: withLinks ? appended(hyperlinks, from.hyperlinks.flatMap(copiesOfLink)) : before.hyperlinks,
@@ -82,11 +83,7 @@ function addRules(model: Model, { source, target }: Tiling, pasted: ReturnType<t
 }
 
 function dropRules(model: Model, { sheet, area }: Location): void {
-  updateProperties(
-    model,
-    sheet,
-    mapRules(model.factsOf(sheet).properties, (rule) => ruleWithout(rule, area)),
-  );
+  changeRules(model, sheet, (rule) => ruleWithout(rule, area));
 }
 
 export function copyProperties(model: Model, tiling: Tiling, withLinks: boolean): void {
@@ -118,13 +115,6 @@ export function moveProperties(model: Model, tiling: Tiling, edit: RangeMove): v
   });
   dropRules(model, source);
   dropRules(model, target);
-  for (const sheet of model.sheets) {
-    const { properties } = model.factsOf(sheet);
-    updateProperties(
-      model,
-      sheet,
-      mapRules(properties, (rule) => ruleAfter(edit, rule, sheet.name, rule.areas)),
-    );
-  }
+  for (const sheet of model.sheets) changeRules(model, sheet, (rule) => ruleAfter(edit, rule, sheet.name, rule.areas));
   addRules(model, tiling, carried);
 }

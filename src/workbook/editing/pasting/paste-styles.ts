@@ -23,9 +23,11 @@ function stylesDown(layout: SheetLayout, column: number, top: number, bottom: nu
   };
   for (const own of layout.ownStyles(column, top, bottom)) {
     if (own.value !== INHERITED) add(own.first, own.last, own.value);
-    else
-      for (const rows of layout.lines('rows', own.first, own.last))
+    else {
+      for (const rows of layout.lines('rows', own.first, own.last)) {
         add(rows.first, rows.last, rows.value.style ?? columnStyle);
+      }
+    }
   }
   return runs;
 }

@@ -42,8 +42,9 @@ export function seriesOf(seeds: readonly Seed[], conventions: Conventions, count
   for (let first = 0; first < terms.length; ) {
     const stretch = stretchFrom(terms, first);
     const termAt = stretch.length > 0 ? progressionOf(stretch, conventions.calendar) : undefined;
-    for (let i = 0; termAt && i < stretch.length; i++)
+    for (let i = 0; termAt && i < stretch.length; i++) {
       bySeed[first + i] = (round) => termAt(round * stretch.length + i);
+    }
     first += Math.max(stretch.length, 1);
   }
   return (place) => bySeed[remainder(place, seeds.length)]?.(Math.floor(place / seeds.length));

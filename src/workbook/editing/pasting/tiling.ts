@@ -30,8 +30,9 @@ export class Tiling {
     const { top, left, bottom, right } = this.target.area;
     for (const first of this.#lefts) {
       if (first + across < left || first + across > right) continue;
-      for (const start of this.#tops)
+      for (const start of this.#tops) {
         if (start + down >= top && start + down <= bottom) visit(start + down, first + across);
+      }
     }
   }
 

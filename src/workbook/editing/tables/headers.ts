@@ -47,8 +47,8 @@ export function writeHeaders(model: Model, table: Table, isWanted: (index: numbe
 /** Renames the columns whose header cells have been written to. */
 export function followHeaders(model: Model, { sheet, area }: Location): void {
   for (const table of model.engine.book.tables) {
-    if (table.sheet !== sheet || table.headerRows === 0 || !overlaps(area, { ...table.area, bottom: table.area.top }))
-      continue;
+    if (table.sheet !== sheet || table.headerRows === 0) continue;
+    if (!overlaps(area, { ...table.area, bottom: table.area.top })) continue;
     const isWritten = (index: number): boolean =>
       table.area.left + index >= area.left && table.area.left + index <= area.right;
     const kept = table.columns.map((name, index) => (isWritten(index) ? undefined : name));

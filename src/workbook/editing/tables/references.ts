@@ -20,8 +20,9 @@ export function deleteTable(model: Model, table: Table): void {
 export function dropColumns(model: Model, table: Table, stays: (index: number) => boolean): void {
   if (table.columns.every((_, index) => stays(index))) return;
   rewriteEverywhere(model, (node, home) => {
-    if (node.kind !== 'structured' || node.firstColumn === undefined || !selectsFrom(node, table.name, home))
+    if (node.kind !== 'structured' || node.firstColumn === undefined || !selectsFrom(node, table.name, home)) {
       return undefined;
+    }
     const names = [node.firstColumn, node.lastColumn ?? node.firstColumn];
     const ends = names.map((name) => table.columns.findIndex((column) => sameName(column, name)));
     if (ends.includes(-1) || ends.every(stays)) return undefined;

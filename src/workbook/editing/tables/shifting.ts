@@ -38,8 +38,9 @@ function withRows(table: Table, area: Area, place: Location, edit: CellShift): T
 
   // A table that loses all its data keeps an empty row: the one that moves up, if it is free.
   const next = { ...table.area, top: edit.area.bottom + 1, bottom: edit.area.bottom + 1 };
-  if (totalsRows > 0 || !isEmpty(table.sheet, next))
+  if (totalsRows > 0 || !isEmpty(table.sheet, next)) {
     throw refusal(place, `The table ${table.name} must keep a row of data.`);
+  }
   return { ...table, area: { ...area, bottom: area.bottom + 1 }, totalsRows };
 }
 

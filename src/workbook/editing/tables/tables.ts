@@ -37,8 +37,9 @@ function refuseObstacles(model: Model, place: Location, own?: Table): void {
     ...(filter ? [{ what: 'the filter on', area: filter }] : []),
   ];
   const obstacle = obstacles.find((other) => overlaps(other.area, area));
-  if (obstacle)
+  if (obstacle) {
     throw refusal(place, `A table cannot overlap ${obstacle.what} ${addressOf(sheet.name, obstacle.area)}.`);
+  }
 }
 
 export function addTable(model: Model, name: string, address: string): void {
@@ -50,9 +51,8 @@ export function addTable(model: Model, name: string, address: string): void {
     refuseObstacles(model, { sheet, area });
     const blanks = new Array<undefined>(area.right - area.left + 1).fill(undefined);
     const columns = completeNames(blanks, (index) => headerText(model, { sheet, area }, index));
-    const id =
-      model.engine.book.tables.reduce((highest, other) => Math.max(highest, other.id), model.highestTableId) + 1;
-    const table = { id, name, sheet, area, headerRows: 1, totalsRows: 0, columns };
+    const highestId = model.engine.book.tables.reduce((highest, { id }) => Math.max(highest, id), model.highestTableId);
+    const table = { id: highestId + 1, name, sheet, area, headerRows: 1, totalsRows: 0, columns };
     replaceTable(model, undefined, table);
     writeHeaders(model, table);
   });
@@ -66,8 +66,9 @@ export function resizeTable(model: Model, name: string, address: string): void {
     if (sheet !== table.sheet || area.top !== table.area.top || !overlaps(area, table.area)) {
       throw refusal(place, `The table ${table.name} must keep its first row, and at least one of its columns.`);
     }
-    if (area.bottom - area.top < table.headerRows + table.totalsRows)
+    if (area.bottom - area.top < table.headerRows + table.totalsRows) {
       throw refusal(place, 'A table needs a row of data.');
+    }
     refuseObstacles(model, place, table);
     if (table.totalsRows > 0 && area.bottom !== table.area.bottom) moveTotals(model, table, area.bottom);
 
