@@ -11,10 +11,14 @@ import manifest from '../package.json' with { type: 'json' };
 /** The dependencies that go into the script: one that every call needs, and one that cannot be required. */
 const BUNDLED = ['commander', 'saxen'];
 
+const LOAN = resolve('examples/loan.xlsx');
+const OFFERS = resolve('examples/offers.csv');
+
 /** The first calls leave their compiled code for the later ones, and these are typical. */
 const REHEARSALS = [
   ['eval', '=IF(SUM(1,2)>0,1+1)'],
-  ['calc', resolve('examples/loan.xlsx'), '--set', 'Rate=5%', '--get', 'Payment', '-o', 'out.xlsx'],
+  ['calc', LOAN, '--set', 'Rate=5%', '--get', 'Payment', '-o', 'out.xlsx'],
+  ['run', LOAN, '--inputs', OFFERS, '--keep', 'offer', '--get', 'Payment', '-o', 'out.csv', '--threads', '1'],
 ];
 
 const LAZY = /^\0lazy:(.*)\.cjs$/;
@@ -25,11 +29,14 @@ const lazyExternals: Rolldown.Plugin = {
   resolveId(id, _importer, { kind }) {
     // Commander requires this only for subcommands that are programs of their own, and there are none.
     if (id === 'node:child_process' && kind === 'require-call') return '\0unused';
+    if (id === 'tinypool') return '\0pool';
     if (!isBuiltin(id) && (!(id in manifest.dependencies) || BUNDLED.includes(id))) return undefined;
     return kind === 'import-statement' ? `\0lazy:${id}.cjs` : { id, external: true };
   },
   load(id) {
     if (id === '\0unused') return '';
+    // Whoever awaits a module that has `then` gets what that gives.
+    if (id === '\0pool') return 'export const then = (resolve, reject) => importPool().then(resolve, reject);';
     return LAZY.test(id) ? id.replace(LAZY, "module.exports = require('$1');") : undefined;
   },
 };
@@ -50,7 +57,8 @@ async function bundle(optimization: Rolldown.InputOptions['optimization']): Prom
     write: false,
   });
   const licences = BUNDLED.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/\n`);
-  const script = asAscii(`${licences.join('')}(function (require, cliUrl, steadyClock) {${output[0].code}\n})`);
+  const head = 'function (require, cliUrl, steadyClock, importPool, exports)';
+  const script = asAscii(`${licences.join('')}(${head} {${output[0].code}\nreturn exports;\n})`);
   // V8 would take the code of another script of the same length for this one's, so its file is named by this hash.
   return `${script} // ${createHash('sha256').update(script).digest('hex').slice(0, 12)}`;
 }

@@ -11,18 +11,24 @@ const { Script }: typeof import('node:vm') = load('node:vm');
 
 const SCRIPT = new URL('cli-script.cjs', import.meta.url);
 
-const args = process.argv.slice(2);
+/** The further threads of `run` start here too, with this word before the command's arguments. */
+const IS_THREAD = process.argv[2] === '--as-thread';
 
-/** A script cannot import, as threads need it to; and users' functions must get the library's own `CellError`. */
+const args = process.argv.slice(IS_THREAD ? 3 : 2);
+
+/** Loading code takes time too, so these commands each keep their own. All others use that of `calc`. */
+const KEEPERS = ['calc', 'eval', 'run'];
+
+/** Users' functions must get the library's own `CellError`. */
 function needsModules(): boolean {
-  return args[0] === 'run' || args.some((argument) => argument.startsWith('--functions'));
+  return args.some((argument) => argument.startsWith('--functions'));
 }
 
-/** Code serves one script, which ends with its hash, and one Node. That of `eval` is without all that files need. */
+/** Code serves one script, which ends with its hash, and one Node. */
 function placeOfCode(source: string): URL {
   const hash = source.slice(source.lastIndexOf(' ') + 1);
   const node = `${process.version}-${process.platform}-${process.arch}`;
-  return new URL(`cli-script.${args[0] === 'eval' ? 'eval' : 'files'}.${hash}.${node}.bin`, SCRIPT);
+  return new URL(`cli-script.${KEEPERS.includes(args[0]) ? args[0] : 'calc'}.${hash}.${node}.bin`, SCRIPT);
 }
 
 function keptCode(place: URL): Buffer | undefined {
@@ -35,7 +41,7 @@ function keptCode(place: URL): Buffer | undefined {
 
 /** V8 compiles a function when it is first called, so only a call that has calculated has code worth keeping. */
 function hasCalculated(status: number): boolean {
-  return status === 0 && ['eval', 'calc'].includes(args[0]) && !args.includes('--help') && !args.includes('-h');
+  return status === 0 && KEEPERS.includes(args[0]) && !args.includes('--help') && !args.includes('-h');
 }
 
 function keepCode(script: CompiledScript, place: URL): void {
@@ -54,15 +60,20 @@ function keepCode(script: CompiledScript, place: URL): void {
   }
 }
 
-function runScript(): void {
+function runScript(): typeof import('./main.ts') {
   // The script is ASCII, which as Latin-1 needs no decoding.
   const source = files.readFileSync(SCRIPT, 'latin1');
   const place = placeOfCode(source);
   const cachedData = keptCode(place);
   const script = new Script(source, { filename: SCRIPT.href, cachedData });
-  if (!cachedData) process.on('exit', (status) => hasCalculated(status) && keepCode(script, place));
-  script.runInThisContext()(load, import.meta.url, () => process.uptime() * 1000);
+  if (!cachedData && !IS_THREAD) process.on('exit', (status) => hasCalculated(status) && keepCode(script, place));
+  // A script cannot import, and the pool of threads cannot be required.
+  const importPool = (): Promise<unknown> => import('tinypool');
+  return script.runInThisContext()(load, import.meta.url, () => process.uptime() * 1000, importPool, {});
 }
 
-if (needsModules()) await import('./main.ts');
-else runScript();
+const { main, loadWorker } = needsModules() ? await import('./main.ts') : runScript();
+if (!IS_THREAD) main();
+
+/** For the pool of threads alone. */
+export const calculate: unknown = IS_THREAD ? await (await loadWorker()).openWorker() : undefined;

@@ -16,6 +16,13 @@ export function sameName(a: string | undefined, b: string | undefined): boolean 
   return a === b || (a !== undefined && b !== undefined && foldCase(a) === foldCase(b));
 }
 
+/** The same as `foldCase(text) === folded`. Most texts that differ show it in their last character. */
+export function foldsTo(text: string, folded: string): boolean {
+  if (text === '' || folded === '') return text === folded;
+  const last = unitAt(text, text.length - 1);
+  return (last > 127 || (last | 32) === (unitAt(folded, folded.length - 1) | 32)) && foldCase(text) === folded;
+}
+
 /** ASCII in Excel's sorting order. Hyphens and apostrophes are absent: they only break ties. */
 const ASCII_ORDER = ' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>0123456789abcdefghijklmnopqrstuvwxyz';
 const ASCII_RANKS = Uint8Array.from({ length: 128 }, (_, code) => {

@@ -1,6 +1,6 @@
 import { arrayTooLarge, type Limits } from './limits.ts';
 import type { Range } from './range.ts';
-import { Sums, Totals } from './totals.ts';
+import { Extremes, Sums, Totals } from './totals.ts';
 import type { Scalar } from './value.ts';
 import { BYTES_AN_ELEMENT, extraBytesOf, LONG_TEXT, stepsOfText } from './weight.ts';
 
@@ -30,6 +30,7 @@ function totalling(start: () => Totals): Digest<Totals> {
 
 const TOTALS = totalling(() => new Totals());
 const SUMS = totalling(() => new Sums());
+const EXTREMES = totalling(() => new Extremes());
 
 /** A rectangle of values, counted from 0: an array, or a range of cells. */
 export abstract class Grid {
@@ -119,6 +120,10 @@ export abstract class Grid {
     return this.digest(SUMS);
   }
 
+  extremes(): Readonly<Omit<Totals, 'sum' | 'lost' | 'last'>> {
+    return this.digest(EXTREMES);
+  }
+
   totals(): Readonly<Totals> {
     return this.digest(TOTALS);
   }
@@ -138,8 +143,8 @@ interface Reader {
 
 const READS_A_REPORT = 64;
 
-/** Numbers, or logical values as 0 and 1. */
-export type Packed = Float64Array | Uint8Array;
+/** Numbers, small whole numbers, or logical values as 0 and 1. */
+export type Packed = Float64Array | Int8Array | Uint8Array;
 
 /** An array of values. It never changes, and has at least one row and one column. */
 export class Matrix extends Grid {
@@ -237,9 +242,9 @@ export class Matrix extends Grid {
 
   override addTo(totals: Totals, firstRow: number): void {
     const { packed, size } = this;
-    if (packed instanceof Float64Array && packed.length === size) {
+    if (packed?.length === size && !(packed instanceof Uint8Array)) {
       this.spend(size);
-      totals.addNumbers(packed, firstRow * this.columns, size);
+      totals.addNumbers(packed instanceof Int8Array ? new Float64Array(packed) : packed, firstRow * this.columns, size);
     } else super.addTo(totals, firstRow);
   }
 

@@ -4,9 +4,11 @@ import { displayValue } from '../../locale/format-value.ts';
 import { localeOf } from '../../locale/locales.ts';
 import { addressOf } from '../../values/address.ts';
 import { checkKeys } from '../../values/arguments.ts';
+import type { Scalar } from '../../values/value.ts';
 import { locate } from '../locate.ts';
 import type { Model } from '../model/model.ts';
 import { applyStyleChange, type Style } from '../model/styles.ts';
+import { asOneCalculation } from '../one-calculation.ts';
 import { readRange } from '../reading.ts';
 import { looksIn } from '../rules/formatting.ts';
 import type { CellIcon, DataBar } from '../rules/scales.ts';
@@ -39,28 +41,28 @@ export function viewCells(model: Model, address: string, options: { readonly loc
   const rows = readRange(model, addressOf(sheet.name, area));
   const lookAt = looksIn(model, sheet, area);
   const validatorAt = validatorsIn(model, sheet, area);
-  return rows.map((values, i) => {
-    return values.map((value, j): CellView => {
-      const [row, column] = [area.top + i, area.left + j];
-      const { style, bar, icon, hidesValue } = lookAt(value, row, column);
-      const { text, colour } = displayValue(value, style.numberFormat, conventions);
-      const array = arrayAt(sheet, row, column);
-      const validator = validatorAt(row, column);
-      const validation = validator && {
-        valid: value === null || validator.allows(value, { sheet, row, column }),
-        dropDown: validator.rule.type === 'list' && validator.rule.dropDown,
-      };
-      return {
-        value: valueData(value),
-        text: hidesValue ? '' : text,
-        style: colour ? applyStyleChange(style, { font: { colour: colour.toUpperCase() } }) : style,
-        calculated: sheet.formulaAt(row, column) !== undefined,
-        ...(bar && { bar }),
-        ...(icon && { icon }),
-        ...(array && { array }),
-        ...(validation && { validation }),
-      };
-    });
+  const viewOf = (value: Scalar, row: number, column: number): CellView => {
+    const { style, bar, icon, hidesValue } = lookAt(value, row, column);
+    const { text, colour } = displayValue(value, style.numberFormat, conventions);
+    const array = arrayAt(sheet, row, column);
+    const validator = validatorAt(row, column);
+    const validation = validator && {
+      valid: value === null || validator.allows(value, { sheet, row, column }),
+      dropDown: validator.rule.type === 'list' && validator.rule.dropDown,
+    };
+    return {
+      value: valueData(value),
+      text: hidesValue ? '' : text,
+      style: colour ? applyStyleChange(style, { font: { colour: colour.toUpperCase() } }) : style,
+      calculated: sheet.formulaAt(row, column) !== undefined,
+      ...(bar && { bar }),
+      ...(icon && { icon }),
+      ...(array && { array }),
+      ...(validation && { validation }),
+    };
+  };
+  return asOneCalculation(model, () => {
+    return rows.map((values, i) => values.map((value, j) => viewOf(value, area.top + i, area.left + j)));
   });
 }
 
