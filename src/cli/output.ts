@@ -92,7 +92,7 @@ export function tellReasons(value: Scalar | Scalar[][]): void {
 }
 
 /** The first few of some cells, and how many more there are. */
-export function listCells(cells: readonly string[]): string {
+function listCells(cells: readonly string[]): string {
   const more = cells.length > CELLS_NAMED ? ` and ${cells.length - CELLS_NAMED} more` : '';
   return cells.slice(0, CELLS_NAMED).join(', ') + more;
 }
