@@ -1,6 +1,7 @@
 // Builds the command as one script, and has V8 compile it beforehand. src/cli/start.ts runs it, and says why.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -10,12 +11,14 @@ import manifest from '../package.json' with { type: 'json' };
 /** The dependencies that go into the script: one that every call needs, and one that cannot be required. */
 const BUNDLED = ['commander', 'saxen'];
 
-/** V8 compiles a function when it is first called, so these calls decide which ones are compiled beforehand. */
+const LOAN = resolve('examples/loan.xlsx');
+const OFFERS = resolve('examples/offers.csv');
+
+/** The first calls leave their compiled code for the later ones, and these are typical. */
 const REHEARSALS = [
   ['eval', '=IF(SUM(1,2)>0,1+1)'],
-  ['calc', 'book.csv', '--set', 'B2==A2*2', '-o', 'book.xlsx'],
-  ['calc', 'book.xlsx', '--set', 'A2=3', '--get', 'B2', '-o', 'book.xlsx'],
-  ['run', 'book.xlsx', '--inputs', 'cases.csv', '--get', 'B2', '-o', 'results.csv', '--threads', '1'],
+  ['calc', LOAN, '--set', 'Rate=5%', '--get', 'Payment', '-o', 'out.xlsx'],
+  ['run', LOAN, '--inputs', OFFERS, '--keep', 'offer', '--get', 'Payment', '-o', 'out.csv', '--threads', '1'],
 ];
 
 const LAZY = /^\0lazy:(.*)\.cjs$/;
@@ -55,16 +58,16 @@ async function bundle(optimization: Rolldown.InputOptions['optimization']): Prom
   });
   const licences = BUNDLED.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/\n`);
   const head = 'function (require, cliUrl, steadyClock, importPool, exports)';
-  return asAscii(`${licences.join('')}(${head} {${output[0].code}\nreturn exports;\n})`);
+  const script = asAscii(`${licences.join('')}(${head} {${output[0].code}\nreturn exports;\n})`);
+  // V8 would take the code of another script of the same length for this one's, so its file is named by this hash.
+  return `${script} // ${createHash('sha256').update(script).digest('hex').slice(0, 12)}`;
 }
 
 function rehearse(cli: string): void {
   const cwd = mkdtempSync(join(tmpdir(), 'reckoner-build-'));
   try {
-    writeFileSync(join(cwd, 'book.csv'), 'price,total\n1,2\n');
-    writeFileSync(join(cwd, 'cases.csv'), 'A2\n1\n2.5\n');
     // V8 refuses code that was compiled under other flags.
-    const env = { ...process.env, NODE_OPTIONS: '', RECKONER_KEEP_CODE: '1' };
+    const env = { ...process.env, NODE_OPTIONS: '' };
     for (const call of REHEARSALS) execFileSync(process.execPath, [cli, ...call], { cwd, env });
   } finally {
     rmSync(cwd, { recursive: true });
@@ -76,8 +79,6 @@ export async function buildCliScript(
   folder: string,
   optimization: Rolldown.InputOptions['optimization'],
 ): Promise<void> {
-  // V8 would take the code of an older script of the same length for this one's.
-  for (const name of readdirSync(folder)) if (name.startsWith('cli-script.')) rmSync(join(folder, name));
   writeFileSync(join(folder, 'cli-script.cjs'), await bundle(optimization));
   rehearse(resolve(folder, 'cli.js'));
 }

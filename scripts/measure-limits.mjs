@@ -32,7 +32,11 @@ function measure(name) {
   // A file is made here, so that the making does not count.
   const input = HOSTILE_INPUTS[name].make?.(LIMITS) ?? '';
   const args = ['--max-old-space-size=2000', script, pattern, build, name];
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8', timeout: 120_000 });
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, {
+    input,
+    encoding: 'utf8',
+    timeout: 120_000,
+  });
   if (status === 0) return JSON.parse(stdout);
   return { seconds: Number.NaN, megabytes: Number.NaN, end: /^.*Error.*/im.exec(stderr)?.[0] ?? signal };
 }

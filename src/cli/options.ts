@@ -36,6 +36,11 @@ export function addWorkbookFlags(command: Command): Command {
     .optionsGroup('Options:');
 }
 
+/** `--set`, which `makeAssignments` carries out. */
+export function setOption(): Option {
+  return new Option('--set <cell=value>', 'change a cell first, as if typed; may be repeated').argParser(collect);
+}
+
 export function spellAsFlag(option: string, value: string | number): string {
   return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${value}`;
 }
@@ -71,6 +76,14 @@ export function wholeNumberFlag(least: number, most = Infinity): (text: string) 
   };
 }
 
+/** For a file that other programs know by its ending. */
+export function fileFlag(ending: string): (path: string) => string {
+  return (path) => {
+    if (path.toLowerCase().endsWith(ending)) return path;
+    throw new InvalidArgumentError(`It must end in ${ending}.`);
+  };
+}
+
 export const portFlag = wholeNumberFlag(0, 65_535);
 
 function positiveFlag(text: string): number {
@@ -90,9 +103,10 @@ function limitFlag(text: string, earlier: Partial<Limits> = {}): Partial<Limits>
 function timeFlag(text: string): Date {
   // JavaScript reads a date without a time as UTC, and with one as local time.
   const moment = new Date(text.includes('T') ? text : `${text}T00:00`);
-  if (Number.isNaN(moment.getTime()))
-    throw new InvalidArgumentError('It must look like 2026-03-31 or 2026-03-31T12:00.');
-  return moment;
+  // It also carries a day such as 30 February into the next month.
+  const [day] = text.split('T');
+  if (!Number.isNaN(moment.getTime()) && new Date(day).toJSON()?.startsWith(day)) return moment;
+  throw new InvalidArgumentError('It must be a date such as 2026-03-31, or with a time 2026-03-31T12:00.');
 }
 
 export function addExample(command: Command, ...lines: string[]): Command {

@@ -11,6 +11,11 @@ export function foldCase(text: string): string {
   return text.toLowerCase();
 }
 
+/** Names of sheets, tables and columns are the same whatever their letter case. */
+export function sameName(a: string | undefined, b: string | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && foldCase(a) === foldCase(b));
+}
+
 /** The same as `foldCase(text) === folded`. Most texts that differ show it in their last character. */
 export function foldsTo(text: string, folded: string): boolean {
   if (text === '' || folded === '') return text === folded;

@@ -3,7 +3,7 @@ import { jobOf } from '../engine/calculation/job.ts';
 import { ReckonerError } from '../values/failure.ts';
 import type { Model } from './model/model.ts';
 
-if (request.steps % STEPS_A_CHECK < steps)/** Has all the readings of a task share one limit on work, and one timeout. */
+/** Has all the readings of a task share one limit on work, and one timeout. */
 export function asOneCalculation<T>({ engine }: Model, task: () => T): T {
   const outer = engine.request;
   engine.request ??= jobOf(engine, {});
@@ -21,5 +21,5 @@ export function spendOn({ engine: { request, settings } }: Model, steps: number)
   if (request.steps > settings.limits.work) {
     throw new ReckonerError('limit', `The request needs more than the limit of ${settings.limits.work} steps (work).`);
   }
-  if (request.steps % STEPS_A_CHECK < steps) request.watch.check();
+  request.watch.check();
 }

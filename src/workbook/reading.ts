@@ -7,19 +7,19 @@ import { addressOf } from '../values/address.ts';
 import { badArgument, ReckonerError } from '../values/failure.ts';
 import { Matrix } from '../values/grid.ts';
 import type { Scalar } from '../values/value.ts';
+import { checkFields, oneOf, TEXT } from './field-checks.ts';
 import { findCells, locate, locateCell, sheetNamed } from './locate.ts';
 import type { Model } from './model/model.ts';
-import { checkSettings, oneOf, TEXT } from './setting-checks.ts';
 
 /** How a formula is to be written. */
 export interface FormulaOptions {
   /** The default is the workbook's. */
   readonly locale?: string;
   /** The default is `A1`. */
-  readonly style?: 'A1' | 'R1C1';
+  readonly notation?: 'A1' | 'R1C1';
 }
 
-const FORMULA_CHECKS = { locale: TEXT, style: oneOf(['A1', 'R1C1']) };
+const FORMULA_CHECKS = { locale: TEXT, notation: oneOf(['A1', 'R1C1']) };
 
 export function readValue(model: Model, address: string): Scalar {
   const constant = valueOfName(model, address);
@@ -41,8 +41,9 @@ export function readRange(model: Model, address: string): Scalar[][] {
 /** What a name comes to, where it holds a value and not cells. */
 function valueOfName(model: Model, address: string): Result | undefined {
   const { engine, sheets } = model;
-  if (typeof address !== 'string' || address.includes('!') || !engine.book.nameSeenFrom(sheets[0], address))
+  if (typeof address !== 'string' || address.includes('!') || !engine.book.nameSeenFrom(sheets[0], address)) {
     return undefined;
+  }
   return sheets.length > 0 && findCells(model, address) ? undefined : calculateFormula(model, address, undefined);
 }
 
@@ -53,11 +54,11 @@ export function readText(model: Model, address: string): string {
 }
 
 export function readFormula(model: Model, address: string, options: FormulaOptions): string | undefined {
-  checkSettings(options, FORMULA_CHECKS);
-  const { locale, style } = options;
+  checkFields(options, FORMULA_CHECKS);
+  const { locale, notation } = options;
   const { engine } = model;
   const { sheet, row, column } = locateCell(model, address);
-  const language = displayLanguage(locale === undefined ? engine.settings.locale : localeOf(locale), style);
+  const language = displayLanguage(locale === undefined ? engine.settings.locale : localeOf(locale), notation);
   engine.prepare();
   return shownFormula(engine, sheet, row, column, false, language);
 }

@@ -56,6 +56,10 @@ class Session:
         places = [(column, row) for row in range(cells.Rows.Count) for column in range(cells.Columns.Count)]
         return [self.shown(cells.getCellByPosition(*place)) for place in places]
 
+    def pages(self, sheet):
+        """How many pages a sheet prints on."""
+        return self.document.getRendererCount(self.document.Sheets.getByName(sheet), options(IsPrinter=False))
+
     def wizard(self, name):
         descriptions = self.services.createInstance("com.sun.star.sheet.FunctionDescriptions")
         about = {each.Name: each.Value for each in descriptions.getByName(name)}

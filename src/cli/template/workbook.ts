@@ -1,5 +1,5 @@
 // The power workbook, after the one that J. B. Nelson (2015) published with his macro.
-import { storedName } from '../../functions/add-ins.ts';
+import { type AddIn, storedName } from '../../functions/add-ins.ts';
 import { columnName } from '../../values/address.ts';
 import type { Validation } from '../../workbook/model/rules.ts';
 import { modelOf, Workbook } from '../../workbook/workbook.ts';
@@ -8,10 +8,7 @@ import { Canvas, LOOK, span } from './canvas.ts';
 import { ABOUT_ADD_IN, ABOUT_LAMBDAS, drawGlossary, GLOSSARY_WIDTHS } from './glossary.ts';
 import { type NamedLambda, powerLambdas } from './lambdas.ts';
 
-/** The program that will open the workbook. */
-export type Target = 'excel' | 'libreoffice';
-
-const WIDTHS = [17, 8, 1.5, 20.5, 8, 7.5, 8, 7.5];
+const WIDTHS = [20, 9, 2, 24, 9.5, 9.5, 9.5, 9.5];
 const INPUT_LABEL = 0;
 const INPUT = 1;
 const RESULT_LABEL = 3;
@@ -61,7 +58,7 @@ function drawBlock(canvas: Canvas, top: number, block: Block): number {
     canvas.put(firstRow + i, INPUT, input.value, LOOK.input);
   });
   const validations = inputs.map((input, i) => validationOf(input, firstRow + i));
-  canvas.layout.update({ validations: [...canvas.layout.settings.validations, ...validations] });
+  canvas.layout.update({ validations: [...canvas.layout.properties.validations, ...validations] });
   results.forEach(({ label, format, cells, isAnswer }, i) => {
     const row = firstRow + i;
     canvas.style(span(row, RESULT_LABEL, WIDTHS.length - 1), LOOK.ruled, isAnswer ? LOOK.answer : {});
@@ -91,8 +88,8 @@ function defineLambda(workbook: Workbook, { name, formula, hidden }: NamedLambda
   if (hidden && defined) engine.replaceName(defined, { ...defined, attributes: { hidden: '1' } });
 }
 
-/** Intervals, power and sample sizes for the analysis of variance and the t test. */
-export function powerWorkbook(target: Target): Workbook {
+/** Intervals, power and sample sizes for the analysis of variance and the t test, for one program. */
+export function powerWorkbook(target: AddIn): Workbook {
   const workbook = new Workbook();
   const lambdas = powerLambdas();
   const offered = lambdas.filter(({ hidden }) => !hidden).map(({ name }) => name);

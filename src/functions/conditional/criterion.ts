@@ -1,6 +1,7 @@
 // What a criterion of COUNTIF, SUMIFS or DSUM means.
+
+import type { Conventions } from '../../locale/conventions.ts';
 import { readNumber } from '../../locale/read-number.ts';
-import type { Setting } from '../../locale/setting.ts';
 import { localErrorCode } from '../../locale/words.ts';
 import { CellError, ERROR_CODES, valueError } from '../../values/error.ts';
 import { unitAt } from '../../values/text.ts';
@@ -43,8 +44,8 @@ export class Criterion {
 }
 
 /** To a test for equality, a text that reads as a number is that number. */
-export function criterionKeyOf(value: Scalar, setting: Setting): Key {
-  return (typeof value === 'string' ? readNumber(value, setting) : undefined) ?? keyOf(value);
+export function criterionKeyOf(value: Scalar, conventions: Conventions): Key {
+  return (typeof value === 'string' ? readNumber(value, conventions) : undefined) ?? keyOf(value);
 }
 
 /** With `byPrefix`, as in a criteria range, text without an operator matches all that begins with it. */
@@ -75,11 +76,11 @@ function operatorOf(source: string): Operator {
 }
 
 /** What follows the operator, read as if it were typed into a cell. */
-function readOperand(text: string, setting: Setting): Scalar {
+function readOperand(text: string, conventions: Conventions): Scalar {
   if (text === '') return null;
-  const number = readNumber(text, setting);
+  const number = readNumber(text, conventions);
   if (number !== undefined) return number;
-  const { locale } = setting;
+  const { locale } = conventions;
   if (unitAt(text, 0) === HASH) {
     const code = ERROR_CODES.find((candidate) => localErrorCode(candidate, locale) === text.toUpperCase());
     return code ? new CellError(code) : text;
@@ -90,11 +91,11 @@ function readOperand(text: string, setting: Setting): Scalar {
   return word === words.true || word === words.false ? word === words.true : text;
 }
 
-function equalTo(source: Scalar, operand: Scalar, setting: Setting): Criterion {
+function equalTo(source: Scalar, operand: Scalar, conventions: Conventions): Criterion {
   const key = keyOf(operand);
   const criterion = new Criterion(source, (value) => {
     return typeof key === 'number' && typeof value === 'string'
-      ? readNumber(value, setting) === key
+      ? readNumber(value, conventions) === key
       : hasKey(value, key);
   });
   criterion.key = key;

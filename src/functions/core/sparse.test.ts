@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { toPlain } from '../../cli/plain-values.ts';
 import { Workbook } from '../../index.ts';
-import { toPlain } from '../../workbook/request.ts';
 import { SHORTEST_PACKED } from './packed.ts';
 
 const ROWS = SHORTEST_PACKED + 6;

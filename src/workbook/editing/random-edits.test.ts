@@ -6,9 +6,10 @@ import { areaOf, plain, stateOf } from '../../testing/editing.ts';
 import { bookOf } from '../../testing/sample-books.ts';
 import { addressOf, areaName, cellArea, cellName, columnName, WHOLE_SHEET } from '../../values/address.ts';
 import { ReckonerError } from '../../values/failure.ts';
+import { placeAfter } from '../model/places.ts';
 import { modelOf, type Workbook } from '../workbook.ts';
-import { updateSettings } from './following/everywhere.ts';
-import { formulaAfter, placeAfter } from './reference-shift.ts';
+import { updateProperties } from './following/everywhere.ts';
+import { formulaAfter } from './following/formulas.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -38,7 +39,7 @@ function start(): Workbook {
     stopIfTrue: false,
   } as const;
   model.history.step(() =>
-    updateSettings(model, model.sheets[0], { conditionalFormats: [rule], merges: [areaOf('H4:I5')] }),
+    updateProperties(model, model.sheets[0], { conditionalFormats: [rule], merges: [areaOf('H4:I5')] }),
   );
   return workbook;
 }

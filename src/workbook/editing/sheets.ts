@@ -1,13 +1,13 @@
 import type { Sheet } from '../../engine/storage/sheet.ts';
 import type { Prefix } from '../../syntax/tree.ts';
 import { WHOLE_SHEET } from '../../values/address.ts';
+import { sameName } from '../../values/compare.ts';
 import { badArgument, ReckonerError } from '../../values/failure.ts';
 import { sheetNamed } from '../locate.ts';
 import type { Model } from '../model/model.ts';
-import { sameName } from './area-move.ts';
 import { exchange, replaceName, replaceSheets } from './changes.ts';
 import { followRenaming, rewriteEverywhere } from './following/everywhere.ts';
-import { prefixRewriter, withoutEndSheet } from './reference-shift.ts';
+import { prefixRewriter, withoutEndSheet } from './following/renamings.ts';
 import { renewOrigins } from './shift-storage.ts';
 import { deleteTable } from './tables/references.ts';
 
@@ -22,7 +22,8 @@ function checkSheetName(model: Model, name: string, own?: Sheet): void {
   }
   if (/[:\\/?*[\]\p{Cc}]/u.test(name)) refuse('a name holds no control character, and none of : \\ / ? * [ ]');
   if (name.startsWith("'") || name.endsWith("'")) refuse('a name neither starts nor ends with an apostrophe');
-  if ((model.engine.book.sheet(name) ?? own) !== own) refuse('there is one of that name already');
+  const namesake = model.engine.book.sheet(name);
+  if (namesake && namesake !== own) refuse('there is one of that name already');
 }
 
 function indexOfPosition(position: number, count: number): number {
@@ -32,11 +33,8 @@ function indexOfPosition(position: number, count: number): number {
 
 export function addSheet(model: Model, name: string, position = model.sheets.length + 1): void {
   checkSheetName(model, name);
-  const sheets = model.sheets.toSpliced(
-    indexOfPosition(position, model.sheets.length + 1),
-    0,
-    model.engine.createSheet(name),
-  );
+  const index = indexOfPosition(position, model.sheets.length + 1);
+  const sheets = model.sheets.toSpliced(index, 0, model.engine.createSheet(name));
   model.history.step(() => replaceSheets(model, sheets));
 }
 
@@ -58,7 +56,7 @@ export function deleteSheet(model: Model, name: string): void {
   const sheet = sheetNamed(model, String(name));
   const sheetNames = model.sheets.map((other) => other.name);
   const rest = model.sheets.filter((other) => other !== sheet);
-  if (!rest.some((other) => model.factsOf(other).settings.visibility === 'visible')) {
+  if (!rest.some((other) => model.factsOf(other).properties.visibility === 'visible')) {
     throw new ReckonerError('edit-refused', `${sheet.name} cannot be deleted: a workbook must keep a visible sheet.`);
   }
   model.history.step(() => {
@@ -74,11 +72,9 @@ export function moveSheet(model: Model, name: string, position: number): void {
   const index = indexOfPosition(position, model.sheets.length);
   const sheets = model.sheets.filter((other) => other !== sheet).toSpliced(index, 0, sheet);
   const [before, after] = [model.sheets, sheets].map((list) => list.map((other) => other.name));
+  const rewriter = prefixRewriter((prefix) => prefixAfterMoving(prefix, sheet.name, before, after));
   model.history.step(() => {
-    rewriteEverywhere(
-      model,
-      prefixRewriter((prefix) => prefixAfterMoving(prefix, sheet.name, before, after)),
-    );
+    rewriteEverywhere(model, rewriter);
     replaceSheets(model, sheets);
   });
 }

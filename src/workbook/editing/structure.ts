@@ -6,13 +6,14 @@ import { type Location, locate, sheetNamed } from '../locate.ts';
 import type { CellShift } from '../model/journal.ts';
 import { mapList } from '../model/lists.ts';
 import type { Model } from '../model/model.ts';
+import { reachOf } from '../model/places.ts';
 import { shiftArea } from '../model/shift.ts';
 import { addToJournal, changeLayout, emptyCells, refusal, tearingRefusal } from './changes.ts';
 import { indivisiblesOf, isEmpty } from './contents.ts';
 import { followCells } from './following/cells.ts';
-import { mapRules, rewriteNamesAndLinks, updateSettings } from './following/everywhere.ts';
+import { mapRules, rewriteNamesAndLinks, updateProperties } from './following/everywhere.ts';
+import { rewriterOf } from './following/formulas.ts';
 import { ruleAfter } from './following/rules.ts';
-import { reachOf, rewriterOf } from './reference-shift.ts';
 import { isCutAcross, isTorn, shiftStorage } from './shift-storage.ts';
 import { writeHeaders } from './tables/headers.ts';
 import { shiftTables } from './tables/shifting.ts';
@@ -37,8 +38,9 @@ export function shiftRows(model: Model, kind: Kind, sheet: string, row: number, 
 
 export function shiftColumns(model: Model, kind: Kind, sheet: string, column: string, count: number): void {
   const left = /^[A-Z]{1,3}$/i.test(column) ? parseArea(`${column}1`)?.left : undefined;
-  if (left === undefined)
+  if (left === undefined) {
     throw new ReckonerError('bad-address', `A column is named from A to XFD, and ${column} is not.`);
+  }
   const area = { ...WHOLE_SHEET, left, right: lastOf(left, count, MAX_COLUMNS, 'columns') };
   shift(model, kind, { sheet: sheetNamed(model, String(sheet)), area }, 'columns');
 }
@@ -81,7 +83,7 @@ function refuseLosses(model: Model, place: Location, edit: CellShift): void {
   if (torn) throw tearingRefusal(place, torn);
   const pivot = model.pivotTables.areasOn(sheet).find((other) => isTorn(other, edit));
   if (pivot) throw tearingRefusal(place, { kind: 'pivotTable', area: pivot });
-  const merge = model.factsOf(sheet).settings.merges.find((other) => isCutAcross(other, edit));
+  const merge = model.factsOf(sheet).properties.merges.find((other) => isCutAcross(other, edit));
   if (merge) throw refusal(place, `This would move only a part of the merged cells ${areaName(merge)}.`);
   if (edit.kind === 'delete') return;
 
@@ -91,17 +93,18 @@ function refuseLosses(model: Model, place: Location, edit: CellShift): void {
       ? { ...reach, top: reach.bottom - (area.bottom - area.top) }
       : { ...reach, left: reach.right - (area.right - area.left) };
   const holdsTable = model.engine.book.tables.some((table) => table.sheet === sheet && overlaps(table.area, lost));
-  if (holdsTable || !isEmpty(sheet, lost))
+  if (holdsTable || !isEmpty(sheet, lost)) {
     throw refusal(place, `This would push cells of ${areaName(lost)} off the sheet.`);
+  }
 }
 
 function shiftLayouts(model: Model, { sheet: shifted }: Location, edit: CellShift): void {
   for (const sheet of model.sheets) {
-    const rules = mapRules(model.factsOf(sheet).settings, (rule) => {
+    const rules = mapRules(model.factsOf(sheet).properties, (rule) => {
       const areas = sheet === shifted ? mapList(rule.areas, (area) => shiftArea(area, edit)) : rule.areas;
       return areas.length > 0 ? ruleAfter(edit, rule, sheet.name, areas) : undefined;
     });
     if (sheet === shifted) changeLayout(model, sheet, (layout) => layout.shift(edit));
-    updateSettings(model, sheet, rules);
+    updateProperties(model, sheet, rules);
   }
 }

@@ -7,8 +7,8 @@ import { type Services, servicesOf } from '../../functions/services.ts';
 import { displayLanguage, type Language } from '../../syntax/language.ts';
 import type { Area } from '../../values/address.ts';
 import type { SheetIdentity } from '../../values/range.ts';
-import { History } from '../editing/history.ts';
 import { settingsOf, type WorkbookOptions } from '../options.ts';
+import { History } from './history.ts';
 import type { StructuralEdit } from './journal.ts';
 import { SheetLayout } from './layout.ts';
 import { PivotTables } from './pivot-tables.ts';
@@ -50,6 +50,7 @@ export class Model implements Surroundings {
     return this.engine.book.sheets;
   }
 
+  /** A sheet's layout. Functions see it through `Surroundings`, as the facts of the sheet. */
   factsOf(sheet: SheetIdentity): SheetLayout {
     let layout = this.#layouts.get(sheet);
     if (layout === undefined) {

@@ -7,14 +7,14 @@ import { isFormula } from '../cell-content.ts';
 import { changeLayout } from '../editing/changes.ts';
 import { ruleWithout } from '../editing/following/rules.ts';
 import { locate } from '../locate.ts';
-import type { SheetSettings } from '../model/layout.ts';
+import type { SheetProperties } from '../model/layout.ts';
 import type { Model } from '../model/model.ts';
 import type { Condition, Threshold, Validation } from '../model/rules.ts';
 import {
+  type ConditionalFormatRule,
   checkCount,
   checkFormatRule,
   checkValidationRule,
-  type FormatRule,
   type Operand,
   type ScalePoint,
   type ValidationRule,
@@ -25,12 +25,12 @@ type Store = (operand: Operand) => string;
 
 const NEGATIVE_RED = '#FF0000';
 
-export function addConditionalFormat(model: Model, address: string, request: FormatRule): void {
+export function addConditionalFormat(model: Model, address: string, request: ConditionalFormatRule): void {
   checkFormatRule(request);
   const rule = structuredClone(request);
   const { sheet, area } = locate(model, address);
   const store = storeFor(model, sheet);
-  const { conditionalFormats } = model.factsOf(sheet).settings;
+  const { conditionalFormats } = model.factsOf(sheet).properties;
   const added = {
     ...conditionOf(rule, store),
     areas: [area],
@@ -44,19 +44,19 @@ export function addConditionalFormat(model: Model, address: string, request: For
 
 export function clearConditionalFormats(model: Model, address: string): void {
   const { sheet, area } = locate(model, address);
-  const { conditionalFormats } = model.factsOf(sheet).settings;
+  const { conditionalFormats } = model.factsOf(sheet).properties;
   update(model, sheet, { conditionalFormats: conditionalFormats.flatMap((rule) => ruleWithout(rule, area) ?? []) });
 }
 
 export function setValidation(model: Model, address: string, rule: ValidationRule | null): void {
   if (rule !== null) checkValidationRule(rule);
   const { sheet, area } = locate(model, address);
-  const validations = model.factsOf(sheet).settings.validations.flatMap((old) => ruleWithout(old, area) ?? []);
+  const validations = model.factsOf(sheet).properties.validations.flatMap((old) => ruleWithout(old, area) ?? []);
   if (rule) validations.push({ ...validationOf(rule, storeFor(model, sheet)), areas: [area] });
   update(model, sheet, { validations });
 }
 
-function update(model: Model, sheet: Sheet, change: Partial<SheetSettings>): void {
+function update(model: Model, sheet: Sheet, change: Partial<SheetProperties>): void {
   model.history.step(() => changeLayout(model, sheet, (layout) => layout.update(change)));
 }
 
@@ -68,12 +68,12 @@ function storeFor({ engine, language }: Model, sheet: Sheet): Store {
   };
 }
 
-function operandsOf(rule: FormatRule | ValidationRule): readonly Operand[] {
+function operandsOf(rule: ConditionalFormatRule | ValidationRule): readonly Operand[] {
   if ('formula' in rule) return [rule.formula];
   return 'values' in rule ? rule.values : [];
 }
 
-function conditionOf(rule: FormatRule, store: Store): Condition {
+function conditionOf(rule: ConditionalFormatRule, store: Store): Condition {
   const thresholdsOf = (
     points: readonly ScalePoint[] | undefined,
     usual: readonly Threshold[],

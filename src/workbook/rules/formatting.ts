@@ -29,7 +29,9 @@ export function looksIn(model: Model, sheet: Sheet, area: Area): (value: Scalar,
   const bySheet = formattersOf(model);
   const formatters = bySheet.get(sheet) ?? new Map<ConditionalFormat, Formatter>();
   bySheet.set(sheet, formatters);
-  const rules = rulesWithin(layout.settings.conditionalFormats, area).sort((a, b) => a.rule.priority - b.rule.priority);
+  const rules = rulesWithin(layout.properties.conditionalFormats, area).sort(
+    (a, b) => a.rule.priority - b.rule.priority,
+  );
   return (value, row, column) => {
     const effects: Effect[] = [];
     for (const { rule, areas } of rules) {

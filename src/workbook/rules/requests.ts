@@ -3,20 +3,20 @@
 import { badArgument } from '../../values/failure.ts';
 import { isFormula } from '../cell-content.ts';
 import { STYLE } from '../editing/styling.ts';
-import { COMPARISONS, type Comparison, SEVERITIES, TIME_PERIODS, type TimePeriod } from '../model/rules.ts';
-import type { StyleChange } from '../model/styles.ts';
 import {
   type Check,
   type Checks,
   COLOUR,
-  checkSettings,
+  checkFields,
   LOGICAL,
   listOf,
   oneOf,
   TEXT,
   textOfUpTo,
   wholeBetween,
-} from '../setting-checks.ts';
+} from '../field-checks.ts';
+import { COMPARISONS, type Comparison, SEVERITIES, TIME_PERIODS, type TimePeriod } from '../model/rules.ts';
+import type { StyleChange } from '../model/styles.ts';
 import { isBetween } from './comparisons.ts';
 
 /** A value, or with `=` a formula. A rule's formulas are written for the first cell of its address. */
@@ -36,7 +36,7 @@ export interface ScalePoint {
 }
 
 /** A conditional format. The types are named as in xlsx. */
-export type FormatRule =
+export type ConditionalFormatRule =
   | ({ readonly style?: StyleChange; readonly stopIfTrue?: boolean } & (
       | { readonly type: 'expression'; readonly formula: string }
       | ({ readonly type: 'cellIs' } & Compared)
@@ -124,7 +124,7 @@ const STYLED = { style: STYLE, stopIfTrue: LOGICAL };
 const PLAIN_TEST: Fields = [{}, STYLED];
 const TEXT_TEST: Fields = [{ text: TEXT }, STYLED];
 
-const FORMAT_FIELDS: Record<FormatRule['type'], Fields> = {
+const FORMAT_FIELDS: Record<ConditionalFormatRule['type'], Fields> = {
   expression: [{ formula: FORMULA }, STYLED],
   cellIs: [{ operator: OPERATOR, values: listOf('values or formulas', isOperand) }, STYLED],
   containsText: TEXT_TEST,
@@ -169,28 +169,30 @@ const VALIDATION_FIELDS: Record<ValidationRule['type'], Fields> = {
   custom: [{ formula: FORMULA }, MESSAGES],
 };
 
-export function checkFormatRule(rule: FormatRule): void {
+export function checkFormatRule(rule: ConditionalFormatRule): void {
   checkRule(rule, FORMAT_FIELDS);
   if (rule.type === 'colorScale') checkCount('colours', rule.colours, 2, 3);
-  if (rule.type === 'top10' && rule.percent && rule.rank > 100)
+  if (rule.type === 'top10' && rule.percent && rule.rank > 100) {
     throw badArgument('rule.rank must be at most 100 per cent.');
+  }
 }
 
 export function checkValidationRule(rule: ValidationRule): void {
   checkRule(rule, VALIDATION_FIELDS);
 }
 
-function checkRule(rule: FormatRule | ValidationRule, fieldsByType: Readonly<Record<string, Fields>>): void {
+function checkRule(rule: ConditionalFormatRule | ValidationRule, fieldsByType: Readonly<Record<string, Fields>>): void {
   const type = oneOf(Object.keys(fieldsByType));
   if (!type.allows(rule?.type)) throw badArgument(`rule.type must be ${type.description}.`);
   const [required, optional] = fieldsByType[rule.type];
-  checkSettings(rule, { type, ...required, ...optional }, 'rule');
+  checkFields(rule, { type, ...required, ...optional }, 'rule');
   const missing = Object.keys(required).find((field) => Reflect.get(rule, field) === undefined);
   if (missing) throw badArgument(`A rule of the type ${rule.type} needs rule.${missing}.`);
   if ('operator' in rule) checkCount('values', rule.values, isBetween(rule.operator) ? 2 : 1);
 }
 
 export function checkCount(field: string, items: readonly unknown[], ...counts: number[]): void {
-  if (!counts.includes(items.length))
+  if (!counts.includes(items.length)) {
     throw badArgument(`rule.${field} must hold ${counts.join(' or ')}, but holds ${items.length}.`);
+  }
 }

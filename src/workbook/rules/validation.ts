@@ -10,7 +10,7 @@ import type { Model } from '../model/model.ts';
 import { rulesWithin, type Validation } from '../model/rules.ts';
 import { spendOn } from '../one-calculation.ts';
 import { untilEdited } from '../until-edited.ts';
-import { type Choice, Validator } from './validator.ts';
+import { type ListChoice, Validator } from './validator.ts';
 
 /** What a cell's validation says of a value. */
 export interface Verdict {
@@ -21,7 +21,7 @@ export interface Verdict {
   /** How Excel meets a bad entry: `stop` refuses it, `warning` and `information` ask, and `none` lets it be. */
   readonly severity: 'stop' | 'warning' | 'information' | 'none';
   /** The items of a list. */
-  readonly choices?: readonly Choice[];
+  readonly choices?: readonly ListChoice[];
   /** The hint that is shown while the cell is selected. */
   readonly prompt?: string;
   readonly promptTitle?: string;
@@ -38,7 +38,7 @@ export function validatorsIn(
   const bySheet = validatorsOf(model);
   const validators = bySheet.get(sheet) ?? new Map<Validation, Validator>();
   bySheet.set(sheet, validators);
-  const { validations } = model.factsOf(sheet).settings;
+  const { validations } = model.factsOf(sheet).properties;
   const rules = rulesWithin(validations, area);
   const areaCount = rules.reduce((count, { areas }) => count + areas.length, 0);
   return (row, column) => {
@@ -72,9 +72,7 @@ export function validate(model: Model, address: string, entry: Scalar | undefine
 /** A formula is judged by its result. */
 function valueOfEntry({ engine, language }: Model, entry: Scalar, { sheet, row, column }: CellAddress): Scalar {
   if (!isFormula(entry)) return entry;
-  const { result } = engine.evaluate(engine.reader.looseTemplate(sheet, { row, column }, entry, language), {
-    row,
-    column,
-  });
+  const at = { row, column };
+  const { result } = engine.evaluate(engine.reader.looseTemplate(sheet, at, entry, language), at);
   return (result instanceof Grid ? result.get(0, 0) : result) ?? 0;
 }

@@ -3,6 +3,7 @@ import type { Sheet } from '../../engine/storage/sheet.ts';
 import { displayValue } from '../../locale/format-value.ts';
 import { localeOf } from '../../locale/locales.ts';
 import { addressOf } from '../../values/address.ts';
+import { checkKeys } from '../../values/arguments.ts';
 import type { Scalar } from '../../values/value.ts';
 import { locate } from '../locate.ts';
 import type { Model } from '../model/model.ts';
@@ -10,7 +11,7 @@ import { applyStyleChange, type Style } from '../model/styles.ts';
 import { asOneCalculation } from '../one-calculation.ts';
 import { readRange } from '../reading.ts';
 import { looksIn } from '../rules/formatting.ts';
-import type { Bar, Icon } from '../rules/scales.ts';
+import type { CellIcon, DataBar } from '../rules/scales.ts';
 import { validatorsIn } from '../rules/validation.ts';
 import { type ValueData, valueData } from '../value-data.ts';
 
@@ -21,8 +22,8 @@ export interface CellView {
   readonly text: string;
   /** With its conditional formats applied, and its font in the colour that the number format gives. */
   readonly style: Style;
-  readonly bar?: Bar;
-  readonly icon?: Icon;
+  readonly bar?: DataBar;
+  readonly icon?: CellIcon;
   /** Whether a formula gives its value: its own, or that of its array. */
   readonly calculated: boolean;
   /** The cells that one formula fills, if this is among them. `fixed` is entered with Ctrl+Shift+Enter. */
@@ -31,16 +32,18 @@ export interface CellView {
   readonly validation?: { readonly valid: boolean; readonly dropDown: boolean };
 }
 
-export function viewCells(model: Model, address: string, locale?: string): CellView[][] {
+export function viewCells(model: Model, address: string, options: { readonly locale?: string }): CellView[][] {
+  checkKeys(options, ['locale']);
+  const { locale } = options;
   const { settings } = model.engine;
-  const setting = locale === undefined ? settings : { ...settings, locale: localeOf(locale) };
+  const conventions = locale === undefined ? settings : { ...settings, locale: localeOf(locale) };
   const { sheet, area } = locate(model, address);
   const rows = readRange(model, addressOf(sheet.name, area));
   const lookAt = looksIn(model, sheet, area);
   const validatorAt = validatorsIn(model, sheet, area);
   const viewOf = (value: Scalar, row: number, column: number): CellView => {
     const { style, bar, icon, hidesValue } = lookAt(value, row, column);
-    const { text, colour } = displayValue(value, style.numberFormat, setting);
+    const { text, colour } = displayValue(value, style.numberFormat, conventions);
     const array = arrayAt(sheet, row, column);
     const validator = validatorAt(row, column);
     const validation = validator && {

@@ -1,18 +1,19 @@
-import type { Layout } from 'reckoner';
+import type { Layout, LineSpan } from 'reckoner';
 import {
   type Area,
   areaBetween,
   type Cell,
   COLUMNS,
   contains,
-  type Direction,
   firstCell,
   hull,
+  lastCell,
   overlaps,
   parseAddress,
   ROWS,
   sizeOf,
 } from '../address.ts';
+import type { Direction } from '../direction.ts';
 import type { Outline } from '../worker/viewing.ts';
 import { Axis } from './axis.ts';
 
@@ -28,12 +29,12 @@ export class SheetShape {
   readonly columns: Axis;
   readonly merges: readonly Area[];
   /** Those that the file gives, and those of the rows that have been fitted, in order. */
-  #heights: Layout['rows'];
+  #heights: readonly LineSpan[];
 
   constructor({ sheet, layout, used }: Pick<Outline, 'sheet' | 'layout' | 'used'>, showsHidden = false) {
     this.name = sheet;
     this.layout = layout;
-    const linesOf = (lines: Layout['rows'], usual: number): Layout['rows'] =>
+    const linesOf = (lines: readonly LineSpan[], usual: number): readonly LineSpan[] =>
       showsHidden ? lines.map((line) => ({ ...line, hidden: false, size: line.size || usual })) : lines;
     const widths = linesOf(layout.columns, layout.defaultColumnWidth);
     this.#heights = linesOf(layout.rows, layout.defaultRowHeight);
@@ -91,7 +92,7 @@ export class SheetShape {
     const onward = this.step(from, direction);
     if (isNew(onward)) return onward;
     const isForwards = direction.rows + direction.columns > 0;
-    const start = isForwards ? firstCell(area) : { row: area.bottom, column: area.right };
+    const start = isForwards ? firstCell(area) : lastCell(area);
     const beside = this.step(from, { rows: direction.columns, columns: direction.rows });
     if (!isNew(beside)) return start;
     return direction.rows === 0 ? { ...start, row: beside.row } : { ...start, column: beside.column };

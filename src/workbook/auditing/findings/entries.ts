@@ -51,7 +51,7 @@ export function findInvalidEntries(model: Model): Finding[] {
   // Where rules overlap, a cell has the first.
   const judged = new CellSet();
   for (const sheet of model.sheets) {
-    for (const rule of model.factsOf(sheet).settings.validations) {
+    for (const rule of model.factsOf(sheet).properties.validations) {
       const validator = new Validator(model, sheet, rule);
       const judge = (row: number, column: number, value: Scalar): void => {
         const cell = { sheet, row, column };

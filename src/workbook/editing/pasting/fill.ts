@@ -1,9 +1,9 @@
 // Dragging the fill handle.
 
 import { type Area, areaWithout, covers, hull } from '../../../values/address.ts';
+import { checkFields, LOGICAL } from '../../field-checks.ts';
 import { type Location, locate } from '../../locate.ts';
 import type { Model } from '../../model/model.ts';
-import { checkSettings, LOGICAL } from '../../setting-checks.ts';
 import { refusal } from '../changes.ts';
 import { finishWriting } from '../entering.ts';
 import { type Clipping, clip } from './clipboard.ts';
@@ -18,7 +18,7 @@ export interface FillOptions {
 }
 
 export function fill(model: Model, from: string, to: string, options: FillOptions): void {
-  checkSettings(options, { series: LOGICAL });
+  checkFields(options, { series: LOGICAL });
   const { series } = options;
   const source = locate(model, from);
   const wanted = locate(model, to);
@@ -73,8 +73,9 @@ function writeSeries(
       const value = valueAt(place - area[near]);
       const overflows = typeof value === 'number' && !Number.isFinite(value);
       if (overflows) throw refusal({ sheet, area: target }, 'The series grows beyond the largest number.');
-      if (value !== undefined)
+      if (value !== undefined) {
         engine.cells.setValue(sheet, isVertical ? place : line, isVertical ? line : place, value);
+      }
     }
   }
 }

@@ -1,20 +1,27 @@
 // Cutting and pasting.
-import { type Area, contains, covers, overlaps, sameArea, WHOLE_SHEET } from '../../../values/address.ts';
+import {
+  type Area,
+  contains,
+  covers,
+  overlaps,
+  sameArea,
+  translateArea,
+  WHOLE_SHEET,
+} from '../../../values/address.ts';
 import { type Location, locate } from '../../locate.ts';
 import type { RangeMove } from '../../model/journal.ts';
 import type { Model } from '../../model/model.ts';
-import { translateArea } from '../../model/shift.ts';
 import { addToJournal, changeLayout, emptyCells, refusal, replaceTable, tearingRefusal } from '../changes.ts';
 import { type Contents, contentsOf, indivisiblesOf, isIndivisible, putContents } from '../contents.ts';
 import { finishWriting, refuseArrayPlace } from '../entering.ts';
 import { followCells } from '../following/cells.ts';
 import { rewriteNamesAndLinks } from '../following/everywhere.ts';
-import { rewriterOf } from '../reference-shift.ts';
+import { rewriterOf } from '../following/formulas.ts';
 import { liftDataTables, putDataTables } from '../shift-storage.ts';
 import { deleteTable } from '../tables/references.ts';
 import { withoutOrigin } from './clipboard.ts';
 import { pasteArea } from './paste.ts';
-import { moveSettings } from './paste-settings.ts';
+import { moveProperties } from './paste-properties.ts';
 import { clearLooks, looksOf, pasteLooks } from './paste-styles.ts';
 import { Tiling } from './tiling.ts';
 
@@ -22,7 +29,9 @@ export function move(model: Model, from: string, to: string): void {
   const source = locate(model, from);
   const target = pasteArea(source, locate(model, to), false, false);
   const staysPut = source.sheet === target.sheet && sameArea(source.area, target.area);
-  model.history.step(() => staysPut || moveCells(model, source, target));
+  model.history.step(() => {
+    if (!staysPut) moveCells(model, source, target);
+  });
 }
 
 /** The two places have the same size. */
@@ -54,7 +63,7 @@ export function moveCells(model: Model, source: Location, target: Location): voi
   const looks = looksOf(model.factsOf(source.sheet), source.area);
   changeLayout(model, source.sheet, (layout) => clearLooks(layout, source.area));
   changeLayout(model, target.sheet, (layout) => pasteLooks(layout, looks, tiling));
-  moveSettings(model, tiling, edit);
+  moveProperties(model, tiling, edit);
   for (const { area } of contents.blocks.filter(isIndivisible)) refuseArrayPlace(model, { sheet: target.sheet, area });
   rewriteNamesAndLinks(model, rewriterOf(edit));
   addToJournal(model, edit);

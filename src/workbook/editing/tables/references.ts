@@ -1,11 +1,11 @@
 // What becomes of the references to a table that loses columns, or goes.
 import type { Table } from '../../../engine/definitions.ts';
 import { brokenReference } from '../../../syntax/rewrite.ts';
+import { sameName } from '../../../values/compare.ts';
 import type { Model } from '../../model/model.ts';
-import { sameName } from '../area-move.ts';
 import { replaceTable } from '../changes.ts';
 import { rewriteEverywhere } from '../following/everywhere.ts';
-import { namesTable, selectsFrom } from '../reference-shift.ts';
+import { namesTable, selectsFrom } from '../following/renamings.ts';
 
 export function deleteTable(model: Model, table: Table): void {
   rewriteEverywhere(model, (node, home, tree) => {
@@ -20,8 +20,9 @@ export function deleteTable(model: Model, table: Table): void {
 export function dropColumns(model: Model, table: Table, stays: (index: number) => boolean): void {
   if (table.columns.every((_, index) => stays(index))) return;
   rewriteEverywhere(model, (node, home) => {
-    if (node.kind !== 'structured' || node.firstColumn === undefined || !selectsFrom(node, table.name, home))
+    if (node.kind !== 'structured' || node.firstColumn === undefined || !selectsFrom(node, table.name, home)) {
       return undefined;
+    }
     const names = [node.firstColumn, node.lastColumn ?? node.firstColumn];
     const ends = names.map((name) => table.columns.findIndex((column) => sameName(column, name)));
     if (ends.includes(-1) || ends.every(stays)) return undefined;

@@ -1,19 +1,8 @@
 import { chiSquareTest, fTest, tTest } from 'reckoner/stats';
-import type { Desk } from './desk.ts';
-import {
-  type Answer,
-  brief,
-  chiSquareStatistic,
-  densityFigure,
-  drawable,
-  type Figure,
-  formulaOf,
-  fStatistic,
-  type Inputs,
-  type Statistic,
-  spaced,
-  tStatistic,
-} from './figures.ts';
+import type { Desk } from '../desk.ts';
+import { type Answer, brief, formulaOf, type Inputs } from './answer.ts';
+import { densityFigure, drawable, type Figure, spaced } from './figures.ts';
+import { chiSquareStatistic, fStatistic, type Statistic, tStatistic } from './statistic.ts';
 
 /** A test with all fixed but the effect, the sample size and the power. */
 interface Design {
@@ -102,7 +91,7 @@ const DESIGNS: Readonly<Record<string, (inputs: Inputs) => Design>> = {
   'two-sample': (inputs) => tDesign(2, inputs),
   paired: (inputs) => tDesign(1, inputs),
   anova: (inputs) => anovaDesign(inputs.groups - 1, inputs),
-  factorial: (inputs) => anovaDesign(inputs.df, inputs),
+  factorial: (inputs) => anovaDesign(inputs.df1, inputs),
   regression: ({ predictors, alpha }) => fDesign(predictors, predictors + 1, alpha),
   'chi-square': chiSquareDesign,
 };
