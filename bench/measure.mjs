@@ -41,7 +41,6 @@ const measured = {
   first: first.time,
   edit: edits.time / edits.result.length,
   cpu: first.cpu + edits.cpu,
-  firstCpu: first.cpu,
   memory: process.resourceUsage().maxRSS / 1024,
   values: [...values, ...edits.result],
 };

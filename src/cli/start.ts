@@ -63,7 +63,7 @@ function runScript(): typeof import('./main.ts') {
   const place = placeOfCode(source);
   const cachedData = keptCode(place);
   const script = new Script(source, { filename: SCRIPT.href, cachedData });
-  if (!cachedData && !IS_THREAD) process.on('exit', (status) => hasCalculated(status) && keepCode(script, place));
+  if (!cachedData) process.on('exit', (status) => hasCalculated(status) && keepCode(script, place));
   // A script cannot import, and the pool of threads cannot be required.
   const importPool = (): Promise<unknown> => import('tinypool');
   return script.runInThisContext()(load, import.meta.url, () => process.uptime() * 1000, importPool, {});
