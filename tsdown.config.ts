@@ -18,6 +18,7 @@ const library = defineConfig({
   target: 'node20',
   fixedExtension: false,
   dts: true,
+  deps: { neverBundle: ['#libraries'] },
   inputOptions: { optimization },
   hooks: { 'build:done': ({ options }) => buildCliScript(options.outDir, optimization) },
 });

@@ -1,4 +1,2 @@
-import './libraries.ts';
-
 export { readCsv, writeCsv } from './formats/csv/csv.ts';
 export type { CsvDialect, CsvReadOptions, CsvWriteOptions } from './formats/csv/options.ts';

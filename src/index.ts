@@ -1,6 +1,5 @@
 // The types of all results are exported, since a program that passes one on must be able to name it. Of the types of
 // arguments, only those are that a program builds apart from the call.
-import './libraries.ts';
 
 export type { CubeConnection, CubeMember } from './functions/cube/connection.ts';
 export type { CubeDefinition } from './functions/cube/definition.ts';

@@ -1,3 +1,1 @@
-import './libraries.ts';
-
 export { readXlsx, writeXlsx, type XlsxOptions, type XlsxReadOptions } from './formats/xlsx/xlsx.ts';

@@ -24,7 +24,8 @@ export function addInConfig({ folder, entry, script, platform, files }: AddInBui
       {
         name: 'add-in',
         // Only number formats, patterns and XML need the third-party libraries, and no added function uses those.
-        load: { filter: { id: /[\\/]src[\\/]libraries\.ts$/ }, handler: () => '' },
+        resolveId: { filter: { id: /^#libraries$/ }, handler: (id) => id },
+        load: { filter: { id: /^#libraries$/ }, handler: () => 'module.exports = {};' },
         generateBundle(): void {
           for (const [name, source] of Object.entries(files())) {
             this.emitFile({ type: 'asset', fileName: `add-ins/${folder}/${name}`, source });

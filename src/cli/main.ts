@@ -1,4 +1,3 @@
-import './libraries.ts';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { describeFailure, EXIT_BAD_CALL } from './failure.ts';

@@ -1,4 +1,3 @@
-import '../libraries.ts';
 import fc from 'fast-check';
 import * as numfmt from 'numfmt';
 import { describe, expect, test } from 'vitest';

@@ -1,4 +1,3 @@
-import '../libraries.ts';
 import { type PlainValue, toPlain } from '../cli/plain-values.ts';
 import { type Request, workbookFor } from '../cli/request.ts';
 import type { WorkbookOptions } from '../workbook/options.ts';

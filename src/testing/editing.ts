@@ -1,5 +1,4 @@
 // Helpers for the tests of editing.
-import '../libraries.ts';
 import { parseArea } from '../syntax/address.ts';
 import { type Area, addressOf, cellArea, WHOLE_SHEET } from '../values/address.ts';
 import { CellError } from '../values/error.ts';

@@ -29,10 +29,10 @@ function mayHaveChanged(column: Column | undefined, top: number, bottom: number,
   const last = Math.min(bottom, column.height - 1);
   for (let row = top; row <= last; row++) {
     const chunk = column.chunks[row >> CHUNK_BITS];
-    if (chunk === undefined || (chunk.staleCount + chunk.busyCount === 0 && chunk.lastChange < since))
-      row |= CHUNK_MASK;
+    const isQuiet = chunk === undefined || (chunk.staleCount + chunk.busyCount === 0 && chunk.lastChange < since);
+    if (isQuiet) row |= CHUNK_MASK;
     else if (chunk.states[row & CHUNK_MASK] & PENDING) return true;
-    else if (chunk.changedAt && chunk.changedAt[row & CHUNK_MASK] >= since) return true;
+    else if ((chunk.changedAt?.[row & CHUNK_MASK] ?? chunk.lastChange) >= since) return true;
   }
   return false;
 }

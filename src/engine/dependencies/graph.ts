@@ -26,8 +26,8 @@ interface Run {
 type Bands = (IntervalIndex<Link> | undefined)[];
 
 /**
- * Who reads what. It is made from the cells when an edit first needs it, and only ever added to: a link of a formula
- * that is gone costs a needless check, never a wrong value. Once such links may be many, the engine makes a new graph.
+ * Who reads what. It is made from the cells in one go, and then only ever added to: a link of a formula that is gone
+ * costs a needless check, never a wrong value. Once such links may be many, the engine makes a new graph.
  */
 export class Graph {
   readonly volatile: Block[] = [];

@@ -39,9 +39,10 @@ export class Chunk {
   busyCount = 0;
   /** No cell here has been stale since before this revision. */
   staleSince = 0;
-  /** The revision at which each formula's value last changed, and the latest of those. */
-  changedAt: Float64Array | undefined = undefined;
+  /** The latest revision at which a formula's value changed. */
   lastChange = 0;
+  /** The same for each cell. There is none while all changes are of one revision, as after a first calculation. */
+  changedAt: Float64Array | undefined = undefined;
   /** Of its values, until one is written. `null` where they are not all numbers. */
   summary: Summary | null | undefined = undefined;
 
@@ -102,8 +103,9 @@ export class Chunk {
   }
 
   stamp(index: number, revision: number): void {
-    this.changedAt ??= new Float64Array(CHUNK_ROWS);
-    this.changedAt[index] = revision;
+    const isAnother = this.lastChange !== revision && this.lastChange !== 0;
+    if (isAnother) this.changedAt ??= new Float64Array(CHUNK_ROWS).fill(this.lastChange);
+    if (this.changedAt) this.changedAt[index] = revision;
     this.lastChange = revision;
   }
 }

@@ -2,16 +2,13 @@ import type { Shape } from './shape.ts';
 
 /** A formula in relative form. All the cells that it was filled into hold the same object. */
 export class Template {
+  readonly kind = 'template';
   readonly shape: Shape;
   readonly operands: readonly number[];
 
   constructor(shape: Shape, operands: readonly number[]) {
     this.shape = shape;
     this.operands = operands;
-  }
-
-  get kind(): 'template' {
-    return 'template';
   }
 
   /** The formula of a cell, without `=`, letter for letter as it was given and in the shape's language. */

@@ -1,6 +1,6 @@
 // XPath over a text of XML, with no entity expanded and the work bounded.
 import type { Attr, Document, Element, Node } from '@xmldom/xmldom';
-import { library } from '../../locale/libraries.ts';
+import * as libraries from '#libraries';
 import { type CellError, valueError } from '../../values/error.ts';
 import type { Context } from '../core/context.ts';
 import { reasonOf } from '../core/outside.ts';
@@ -23,13 +23,13 @@ interface XPathParser {
 
 /** The text of each node that the path finds, in the document's order. */
 export function searchXml(xml: string, path: string, context: Context): string[] | CellError {
-  const parser = new (library('xmldom').DOMParser)({
+  const parser = new (libraries.xmldom().DOMParser)({
     onError: (level, message) => {
       // The library warns of U+FFFD, which is a legal character, and of faults that it could mend, which Excel refuses.
       if (level !== 'warning' || !message.includes('replacement character')) throw new Error(message);
     },
   });
-  const xpath = library('xpath') as unknown as XPathParser;
+  const xpath = libraries.xpath() as unknown as XPathParser;
   let document: Document;
   try {
     document = parser.parseFromString(xml.replace(/^\uFEFF/, '').trimStart(), 'text/xml');

@@ -1,7 +1,8 @@
 // Decimals with text around them are written here, since nearly every code is one and speed counts. Exponents,
 // fractions and digits with text among them are left to numfmt.
+
+import * as libraries from '#libraries';
 import { decimalDigits, roundDecimal, toFifteenDigits } from '../../values/digits.ts';
-import { library } from '../libraries.ts';
 import type { Locale } from '../locale.ts';
 import { fixedDigits, generalText, grouped } from './decimals.ts';
 import type { Writer } from './section.ts';
@@ -67,7 +68,7 @@ function libraryCodeOf({ kind, code, text }: Token): string {
 }
 
 function libraryWriter(tokens: readonly Token[], locale: Locale): Writer | undefined {
-  const numfmt = library('numfmt');
+  const numfmt = libraries.numfmt();
   const code = tokens.map(libraryCodeOf).join('');
   if (!numfmt.isValidFormat(code)) return undefined;
   const options = { locale: locale.decimal === ',' ? 'de' : 'en', nbsp: false };

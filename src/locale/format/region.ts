@@ -1,10 +1,11 @@
 // What a tag such as `[$-411]`, `[$-3060429]` or `[$-fa-IR,16]` asks for: a language, a calendar and digits.
+
+import * as libraries from '#libraries';
 import type { CivilDate } from '../../values/calendar.ts';
 import { DE_DE } from '../data/de-DE.ts';
 import { EN_US } from '../data/en-US.ts';
 import { FA_IR } from '../data/fa-IR.ts';
 import { JAPANESE_DATE_WORDS } from '../data/ja-JP.ts';
-import { library } from '../libraries.ts';
 import type { DateWords } from '../locale.ts';
 import { memoised } from '../memo.ts';
 import type { Token } from './tokens.ts';
@@ -67,7 +68,7 @@ function choicesOf(bytes: number): Region {
 export function dateWordsOf(language: string | number): DateWords | undefined {
   if (Object.hasOwn(WORDS, language)) return WORDS[language];
   try {
-    const names = library('numfmt').getLocale(language);
+    const names = libraries.numfmt().getLocale(language);
     return names && { months: names.mmmm, shortMonths: names.mmm, weekdays: names.dddd, shortWeekdays: names.ddd };
   } catch (thrown) {
     if (thrown instanceof SyntaxError) return undefined;

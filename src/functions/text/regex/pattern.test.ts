@@ -1,4 +1,3 @@
-import '../../../libraries.ts';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { backtrackingPattern, matchesOf, patternOf } from './pattern.ts';

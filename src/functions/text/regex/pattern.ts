@@ -1,5 +1,5 @@
 // RE2 matches in linear time, but has no lookaround or backreferences. What it refuses goes to a bounded backtracker.
-import { library } from '../../../locale/libraries.ts';
+import * as libraries from '#libraries';
 import { memoised } from '../../../locale/memo.ts';
 import { CellError, caught } from '../../../values/error.ts';
 import type { Context } from '../../core/context.ts';
@@ -27,7 +27,7 @@ export interface Pattern {
 }
 
 function linearPattern(source: string, ignoresCase: boolean): Pattern | undefined {
-  const { RE2JS, RE2JSException } = library('re2js');
+  const { RE2JS, RE2JSException } = libraries.re2js();
   try {
     const compiled = RE2JS.compile(source, ignoresCase ? RE2JS.CASE_INSENSITIVE : 0);
     const groups = Array.from({ length: compiled.groupCount() + 1 }, (_, group) => group);
