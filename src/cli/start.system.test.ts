@@ -9,7 +9,7 @@ const folder = mkdtempSync(join(tmpdir(), 'reckoner-start-'));
 const dist = join(folder, 'dist');
 mkdirSync(dist);
 cpSync(dirname(resolve(process.env.RECKONER_CLI ?? 'dist/cli.js')), dist, { recursive: true });
-cpSync('package.json', join(folder, 'package.json'));
+for (const name of ['package.json', 'libraries']) cpSync(name, join(folder, name), { recursive: true });
 symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
 afterAll(() => rmSync(folder, { recursive: true }));
 
