@@ -182,6 +182,22 @@ function windows(scale = 1) {
   return shape(rows, sums('DE', n), int);
 }
 
+/** Values discounted from the last period back to the first, so that each row reads the one below. */
+function backwards(scale = 1) {
+  const int = random(27);
+  const n = size(50_000, scale);
+  const rows = times(n, (r) => [int(1, 999), `=(A${r}+B${r + 1})/1.00001`, `=SQRT(C${r + 1}+B${r})`]);
+  return shape(rows, ['=Data!B1', '=Data!C1'], int);
+}
+
+/** Formulas as a program writes them, with each row's own texts inside. */
+function literals(scale = 1) {
+  const int = random(28);
+  const n = size(30_000, scale);
+  const rows = times(n, (r) => [int(1, 999), `=LEN(IF(A${r}>500,"Order ${int(1, 1e6)}","${column(int(1, 9999))}"))`]);
+  return shape(rows, sums('B', n), int);
+}
+
 const alone = { alone: true };
 
 /** On every row, the array formulas by which a table is searched for two keys, or a group for its largest value. */
@@ -251,5 +267,5 @@ function whatIf(scale = 1) {
 
 export const shapes = {
   ...{ across, block, distinct, bands, criteria, ranks, columns, sliding, products, strings, windows },
-  ...{ spills, lambdas, offsets, whatIf, matches },
+  ...{ backwards, literals, spills, lambdas, offsets, whatIf, matches },
 };

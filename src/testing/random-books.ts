@@ -26,6 +26,8 @@ export class RandomBook {
   readonly rows: number;
   readonly #random: () => number;
   readonly #allowsCycles: boolean;
+  /** Whether chains read the row below. Those of one book all run the same way, or they would close cycles. */
+  readonly #chainsRunUp: boolean;
   /** The shares of the constants that are no numbers, and that are whole. Only pure chunks have a summary. */
   readonly #shares: { readonly others: number; readonly whole: number };
 
@@ -34,6 +36,7 @@ export class RandomBook {
     this.#allowsCycles = allowsCycles;
     // The larger size crosses a chunk's edge, and is deeper than formulas may nest.
     this.rows = this.#pick([12, 20, 20, 20, 30, 30, 30, 40, 270, 270]);
+    this.#chainsRunUp = this.#random() < 0.3;
     this.#shares = { others: this.#pick([0, 0.06, 0.06]), whole: this.#pick([0.6, 0.6, 1]) };
     const grid = (rows: number, columns: number, make: () => Scalar): Scalar[][] => {
       return Array.from({ length: rows }, () => Array.from({ length: columns }, make));
@@ -96,12 +99,13 @@ export class RandomBook {
       const [allA, allB] = [a, b].map((letter) => `${letter}$1:${letter}$${n}`);
       const above = r > 1 ? `${own}${r - 1}` : '0';
       const below = r < n ? `${own}${r + 1}` : '0';
+      const previous = this.#chainsRunUp ? below : above;
       const forms = [
         `${a}${r}${operator}${b}${r}`,
         `-${a}${r}*${k}.5+$A$1-${b}${Math.max(1, r - k)}%`,
         `IF(${a}${r}>${k},${b}${r},IF(${b}${r},1,"no"))`,
-        `IFERROR(${above}*0.5+${a}${r},${k})`,
-        `N(${a}${r})+MAX(${above},0)/${k}`,
+        `IFERROR(${previous}*0.5+${a}${r},${k})`,
+        `N(${a}${r})+MAX(${previous},0)/${k}`,
         `IFERROR(SUM(${a}${r}:${a}${r})+IF(${r}<${n},0,1)+ROW()+COLUMN(),0)`,
         `${aggregate}(${a}$1:${a}${r})`,
         `${aggregate}(${a}${Math.max(1, r - 20)}:${b}${r})`,
@@ -128,8 +132,10 @@ export class RandomBook {
         `SUM(${a}$1:INDEX(${allA},${r}))`,
         `LET(x,${a}${r},y,N(x)*Rate,IF(y>${k},Scaled,x))`,
         `ROUND(${a}${r}/7,${k - 2})+INT(-${b}${r})^2-MIN(ABS(${a}${r}),${b}${r},Rate)`,
-        `IF(${a}${r}<=${b}${r},MAX(${above},-${k}),+${a}${r})`,
+        `IF(${a}${r}<=${b}${r},MAX(${previous},-${k}),+${a}${r})`,
         `LEFT(${a}${r}&${b}${r},${k})&LEN(${a}${r})`,
+        `IFERROR(SIGN(${a}${r})+${previous}/2,${k})`,
+        `IF(${a}${r}="${'aB3'[r % 3]}","${'x'.repeat(r % 4)}",LEN("${r % 5 ? r : '""'}"))`,
         this.#allowsCycles ? `IF(${a}${r}=${k},${below},${above})` : `${a}${r}`,
       ];
       return forms[form % forms.length];

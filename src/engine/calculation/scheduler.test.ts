@@ -53,6 +53,22 @@ describe('size', () => {
     modelOf(workbook).sheets[0].forEachRun((formula) => templates.add(formula));
     expect(templates.size).toBe(1);
   });
+
+  it('parses few of the formulas that differ only in their texts, and keeps each its own', () => {
+    const texts = times(10_000, (row) => ['', 'ä€', `a"${row}`, 'A1', '\0'][row % 50] ?? `Order ${row}`);
+    const formulas = texts.map((text) => `="${text.replace('"', '""')}"&"!"`);
+    const workbook = bookWith(formulas.map((formula) => [formula]));
+    expect(workbook.getRange('A1:A10000').flat()).toEqual(texts.map((text) => `${text}!`));
+    expect(times(10_000, (row) => workbook.getFormula(`A${row}`))).toEqual(formulas);
+    const shapes = new Set();
+    modelOf(workbook).sheets[0].forEachRun((formula) => formula.kind === 'template' && shapes.add(formula.shape));
+    expect(shapes.size).toBeLessThan(250);
+  });
+
+  it('refuses a formula that only its text makes too long', () => {
+    const workbook = bookWith([['="a"']], { limits: { formulaLength: 20 } });
+    expect(() => workbook.set('A2', `="${'a'.repeat(30)}"`)).toThrow(/formulaLength/);
+  });
 });
 
 describe('an edit', () => {

@@ -1,6 +1,6 @@
 import { WHOLE_SHEET } from '../../values/address.ts';
 import type { Engine } from '../engine.ts';
-import { CHUNK_BITS, CHUNK_ROWS, type Chunk, STALE } from '../storage/chunk.ts';
+import { CHUNK_BITS, CHUNK_ROWS, STALE } from '../storage/chunk.ts';
 import type { Column } from '../storage/column.ts';
 import { calculateDataTable } from '../trials/data-tables.ts';
 import { type Calculator, isTooDeep, TableNeeded } from './calculator.ts';
@@ -107,23 +107,40 @@ export class Scheduler {
   #sweep(): void {
     for (const sheet of this.#engine.book.sheets) {
       for (const column of sheet.columnsIn(WHOLE_SHEET)) {
-        for (let base = 0; base < column.height && column.staleCount > 0; base += CHUNK_ROWS) {
-          const chunk = column.chunks[base >> CHUNK_BITS];
-          if (chunk) this.#sweepChunk(column, chunk, base);
-        }
+        if (!this.#sweepDown(column)) this.#sweepUp(column);
       }
     }
   }
 
-  #sweepChunk(column: Column, chunk: Chunk, firstRow: number): void {
-    for (let isDone = false; !isDone; ) {
+  /** Gives up, and says so, on finding a long chain that leads down the column, as a value discounted backwards does. */
+  #sweepDown(column: Column): boolean {
+    const calculator = this.#calculator;
+    for (let base = 0; base < column.height && column.staleCount > 0; ) {
+      const chunk = column.chunks[base >> CHUNK_BITS];
       try {
-        this.#calculator.settle(column, chunk, 0, CHUNK_ROWS, firstRow);
-        isDone = true;
+        if (chunk) calculator.settle(column, chunk, 0, CHUNK_ROWS, base);
+        base += CHUNK_ROWS;
       } catch (thrown) {
-        if (!isTooDeep(thrown) || this.#calculator.height === 0) throw thrown;
-        this.#calculator.resume();
+        if (!isTooDeep(thrown) || calculator.height === 0) throw thrown;
+        if (this.#leadsDown(column)) {
+          calculator.abandon();
+          return false;
+        }
+        calculator.resume();
       }
+    }
+    return true;
+  }
+
+  /** Whether the formulas that wait for one another come back to the column of the first, further down. */
+  #leadsDown({ sheet, index }: Column): boolean {
+    const waiting = this.#calculator.stack.slice(0, this.#calculator.height);
+    return waiting.some((frame) => frame.sheet === sheet && frame.column === index && frame.row > waiting[0].row);
+  }
+
+  #sweepUp(column: Column): void {
+    for (let row = column.height - 1; row >= 0 && column.staleCount > 0; row--) {
+      if (column.formulaAt(row)?.kind === 'template') this.settle(column, row);
     }
   }
 }

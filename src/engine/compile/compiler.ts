@@ -39,17 +39,18 @@ export class Compiler {
 
   /** Compiles a shape the general way. */
   closuresOf(shape: Shape): Program {
-    const { hasTree, tree, sheet, mode, slots, fault } = shape;
-    const program = this.#compileWithinStack(tree, sheet, mode, slots);
+    const { hasTree, fault } = shape;
+    const program = this.#compileWithinStack(shape);
     // Whoever holds nodes of a tree must find the same ones in the shape.
     if (!hasTree && program.intersected.length === 0) shape.dropTree();
     return fault ? { ...program, code: unavailable(nameError(`The formula cannot be read: ${fault}`)).code } : program;
   }
 
   /** Names within names can nest deeper than any one formula may. */
-  #compileWithinStack(tree: Node, sheet: Sheet, mode: Mode, slots: ReadonlyMap<Node, number>): Program {
+  #compileWithinStack(shape: Shape): Program {
+    const { tree, sheet, mode } = shape;
     try {
-      return this.compile(tree, sheet, mode, slots);
+      return this.compile(tree, sheet, mode, shape);
     } catch (thrown) {
       // Some names are only half compiled.
       this.forgetNames();
@@ -59,9 +60,9 @@ export class Compiler {
     }
   }
 
-  /** Without `slots`, the tree's relative references are as seen from A1, as in a defined name. */
-  compile(tree: Node, sheet: Sheet, mode: Mode | 'reference', slots?: ReadonlyMap<Node, number>): Program {
-    const unit = new Unit(this.#engine, this.#engine.book, sheet, sheet, slots);
+  /** Unless the tree is part of a `shape`, its relative references are as seen from A1, as in a defined name. */
+  compile(tree: Node, sheet: Sheet, mode: Mode | 'reference', shape?: Shape): Program {
+    const unit = new Unit(this.#engine, this.#engine.book, sheet, sheet, shape);
     unit.result = compileRoot(tree, unit, mode);
     const all = unit.withNamesUsed();
     const reach = all.reduce(

@@ -56,7 +56,11 @@ function compileNode(node: Node, unit: Unit, place: Place): Compiled {
       const slot = unit.slots?.get(node);
       return slot === undefined ? constant(node.value) : { code: (frame) => frame.operands[slot], gives: SINGLE };
     }
-    case 'text':
+    case 'text': {
+      const [slot, literals] = [unit.slots?.get(node), unit.literals];
+      if (slot === undefined || literals === undefined) return constant(node.value);
+      return { code: (frame) => literals[frame.operands[slot] | 0], gives: SINGLE };
+    }
     case 'logical':
       return constant(node.value);
     case 'error':

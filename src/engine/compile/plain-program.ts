@@ -94,7 +94,7 @@ function sheetOf({ book, sheet: name, lastSheet }: Prefix, engine: Engine): Cell
 
 /** The general compiler knows which cell a name is, if it is one. */
 function cellOf(name: NameNode, { sheet }: Shape, engine: Engine): CellAddress | undefined {
-  const unit = new Unit(engine, engine.book, sheet, sheet, new Map());
+  const unit = new Unit(engine, engine.book, sheet, sheet);
   try {
     compile(name, unit, ONE_VALUE);
   } catch (thrown) {

@@ -2,6 +2,7 @@ import type { Node, ReferenceNode } from '../../syntax/tree.ts';
 import type { Book } from '../definitions.ts';
 import type { Engine } from '../engine.ts';
 import type { Sheet } from '../storage/sheet.ts';
+import type { Shape } from '../templates/shape.ts';
 import { ANYTHING, type Code, type Compiled, type Input } from './program.ts';
 
 /** A variable of LET or LAMBDA, and through `outer` those declared before it. */
@@ -36,6 +37,8 @@ export class Unit {
   readonly scope: Sheet | undefined;
   /** Where its operands are. A name has none: its numbers and references are compiled in. */
   readonly slots: ReadonlyMap<Node, number> | undefined;
+  /** The texts that operands stand for. */
+  readonly literals: readonly string[] | undefined;
 
   readonly inputs: Input[] = [];
   readonly calls: string[] = [];
@@ -56,12 +59,13 @@ export class Unit {
   /** Until it is done, as a name that uses itself sees it, it may give anything. */
   result: Compiled = { code: (frame) => this.code(frame), gives: ANYTHING };
 
-  constructor(engine: Engine, book: Book, sheet: Sheet, scope: Sheet | undefined, slots?: ReadonlyMap<Node, number>) {
+  constructor(engine: Engine, book: Book, sheet: Sheet, scope: Sheet | undefined, shape?: Shape) {
     this.engine = engine;
     this.book = book;
     this.sheet = sheet;
     this.scope = scope;
-    this.slots = slots;
+    this.slots = shape?.slots;
+    this.literals = shape?.literals.list;
   }
 
   /** This, the names that it uses, and those that they use. */

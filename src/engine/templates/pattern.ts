@@ -1,9 +1,10 @@
-// A pattern is a formula with its rows, columns and numbers left blank: the code of each character, and in place of
-// an operand the complement of its kind.
+// A pattern is a formula with its rows, columns, numbers and texts left blank: the code of each character, and in
+// place of an operand the complement of its kind.
 import { DOLLAR, isDigit, ZERO } from '../../syntax/characters.ts';
 import { type Node, nodesOf, type ReferenceNode } from '../../syntax/tree.ts';
 import { columnName, MAX_COLUMNS, MAX_ROWS } from '../../values/address.ts';
 import { EXACT_POWERS_OF_TEN } from '../../values/digits.ts';
+import type { Literals } from './literals.ts';
 import type { FormulaTexts } from './texts.ts';
 
 export type Pattern = readonly number[];
@@ -13,16 +14,19 @@ export const LITERAL = 0;
 export const ROW = 1;
 export const COLUMN = 2;
 export const RELATIVE = 4;
+export const TEXT = 8;
 
 /** Whether the text in hand has this pattern. If so, `operands` has been filled for the given cell. */
 export function matches(
   pattern: Pattern,
-  { codes, start, end }: FormulaTexts,
+  texts: FormulaTexts,
   row: number,
   column: number,
   decimal: number,
+  literals: Literals,
   operands: number[],
 ): boolean {
+  const { codes, start, end } = texts;
   let position = start;
   let slot = 0;
   for (let i = 0; i < pattern.length; i++) {
@@ -34,6 +38,7 @@ export function matches(
     }
     const kind = ~wanted;
     if (kind === LITERAL) position = readLiteral(codes, position, decimal, operands, slot++);
+    else if (kind === TEXT) position = literals.read(texts, position, operands, slot++);
     else if (kind & ROW) position = readRow(codes, position, kind & RELATIVE ? row : 0, operands, slot++);
     else position = readColumn(codes, position, kind & RELATIVE ? column : 0, operands, slot++);
     if (position < 0) return false;
@@ -48,6 +53,7 @@ export function fillIn(
   row: number,
   column: number,
   decimal: number,
+  literals: Literals,
 ): string {
   let text = '';
   let slot = 0;
@@ -59,6 +65,7 @@ export function fillIn(
     const kind = ~wanted;
     const operand = operands[slot++];
     if (kind === LITERAL) text += String(operand).replace('.', String.fromCharCode(decimal));
+    else if (kind === TEXT) text += literals.list[operand];
     else if (kind & ROW) text += ((operand + (kind & RELATIVE ? row : 0)) & (MAX_ROWS - 1)) + 1;
     else text += columnName((operand + (kind & RELATIVE ? column : 0)) & (MAX_COLUMNS - 1));
   }
@@ -92,6 +99,7 @@ export function patternOf(
     // Only a number that is written as `fillIn` would write it can be an operand.
     const isOperand = node.kind === 'number' && readLiteral(codes, node.start, decimal, read, 0) === node.end;
     if (isOperand && read[0] === node.value) addOperand(LITERAL, node.start, node.end);
+    if (node.kind === 'text' && !node.value.includes('"')) addOperand(TEXT, node.start + 1, node.end - 1);
     if (count > first) slots.set(node, first);
   }
   addText(end - offset);

@@ -3,7 +3,8 @@ import { parse } from '../../syntax/parse.ts';
 import type { Node } from '../../syntax/tree.ts';
 import type { Program } from '../compile/program.ts';
 import type { Sheet } from '../storage/sheet.ts';
-import { fillIn, matches, type Pattern, patternOf } from './pattern.ts';
+import { Literals } from './literals.ts';
+import { fillIn, matches, type Pattern, patternOf, TEXT } from './pattern.ts';
 import type { Arithmetic } from './steps.ts';
 import { FormulaTexts } from './texts.ts';
 
@@ -13,16 +14,19 @@ import { FormulaTexts } from './texts.ts';
  */
 export type Mode = 'dynamic' | 'fixed' | 'legacy';
 
-/** The tree of a shape's first text, whose rows, columns and numbers are that text's. */
+/** The tree of a shape's first text, whose rows, columns, numbers and texts are that text's. */
 interface Syntax {
   readonly tree: Node;
-  /** The place among the operands of a number node's value, or of a reference node's first coordinate. */
+  /** The place among the operands of a number or text node's value, or of a reference node's first coordinate. */
   readonly slots: ReadonlyMap<Node, number>;
 }
 
+/** Shared by the shapes that have no text, so it stays empty. */
+const NO_LITERALS = new Literals();
+
 /**
- * A formula with its rows, columns and numbers left blank, such as `IF(□□>□,□□*$□$□,□)`. It is read and compiled
- * once. Any other text of the same shape is recognised by comparing letters, and yields only its operands.
+ * A formula with its rows, columns, numbers and texts left blank, such as `IF(□□="□",□□*$□$□,□)`. It is read and
+ * compiled once. Any other text of the same shape is recognised by comparing letters, and yields only its operands.
  */
 export class Shape {
   readonly sheet: Sheet;
@@ -31,6 +35,7 @@ export class Shape {
   /** The first text of this shape. */
   readonly source: string;
   readonly operandCount: number;
+  readonly literals: Literals;
   /** Its steps, if it is plain arithmetic. */
   arithmetic: Arithmetic | undefined = undefined;
   /** Whether it has a column without its table, as in `[@Price]`. */
@@ -55,6 +60,7 @@ export class Shape {
     let count = 0;
     for (let i = 0; i < pattern.length; i++) if (pattern[i] < 0) count++;
     this.operandCount = count;
+    this.literals = pattern.includes(~TEXT) ? new Literals() : NO_LITERALS;
   }
 
   get tree(): Node {
@@ -84,11 +90,18 @@ export class Shape {
 
   /** Whether the text in hand has this shape. If so, `operands` has been filled for the given cell. */
   match(texts: FormulaTexts, row: number, column: number, operands: number[]): boolean {
-    return matches(this.#pattern, texts, row, column, this.#decimal, operands);
+    return matches(this.#pattern, texts, row, column, this.#decimal, this.literals, operands);
+  }
+
+  /** Those of a template's operands that do not stand for texts, and so mean the same in any shape. */
+  numbersAmong(operands: readonly number[]): readonly number[] {
+    if (this.literals === NO_LITERALS) return operands;
+    const kinds = this.#pattern.filter((code) => code < 0);
+    return operands.filter((_, slot) => kinds[slot] !== ~TEXT);
   }
 
   textFor(operands: readonly number[], row: number, column: number): string {
-    return fillIn(this.#pattern, operands, row, column, this.#decimal);
+    return fillIn(this.#pattern, operands, row, column, this.#decimal, this.literals);
   }
 }
 

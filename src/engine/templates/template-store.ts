@@ -1,4 +1,13 @@
-import { APOSTROPHE, DOLLAR, DOUBLE_QUOTE, EXCLAMATION, OPEN_ROUND, STOP } from '../../syntax/characters.ts';
+import {
+  APOSTROPHE,
+  CLOSE_CURLY,
+  DOLLAR,
+  DOUBLE_QUOTE,
+  EXCLAMATION,
+  OPEN_CURLY,
+  OPEN_ROUND,
+  STOP,
+} from '../../syntax/characters.ts';
 import type { Language } from '../../syntax/language.ts';
 import { type Node, nodesOf } from '../../syntax/tree.ts';
 import type { Limits } from '../../values/limits.ts';
@@ -60,8 +69,9 @@ export class TemplateStore {
     this.#trees = 0;
   }
 
-  #fits(shape: Shape, texts: FormulaTexts, row: number, column: number, { language, mode }: Reading): boolean {
-    return shape.language === language && shape.mode === mode && shape.match(texts, row, column, this.#operands);
+  #fits(shape: Shape, texts: FormulaTexts, row: number, column: number, { language, mode, limits }: Reading): boolean {
+    if (shape.language !== language || shape.mode !== mode || texts.text.length > limits.formulaLength) return false;
+    return shape.match(texts, row, column, this.#operands);
   }
 
   #hasOperandsInHand({ operands }: Template): boolean {
@@ -109,15 +119,18 @@ function omitsTable(node: Node): boolean {
   return node.kind === 'structured' && node.table === undefined;
 }
 
-/** A hash that passes over the words that look like cells or numbers. It only picks the shapes worth trying. */
+/** A hash that passes over the words that look like cells or numbers, and over texts. It only picks shapes to try. */
 function hashOfShape({ codes, start, end }: FormulaTexts): number {
   let hash = 0;
   let word = 0;
   let letters = 0;
   let openQuote = 0;
+  // The texts of an array constant are no operands.
+  let isInArray = false;
   // The stopper after the text ends its last word.
   for (let position = start; position <= end; position++) {
     const code = codes[position];
+    if (openQuote === DOUBLE_QUOTE && code !== DOUBLE_QUOTE && !isInArray) continue;
     const isLetter = ((code | 32) >= 97 && (code | 32) <= 122) || code === 95 || code > 127;
     if (openQuote === 0 && (isLetter || (code >= 48 && code <= 57) || code === STOP)) {
       word = (Math.imul(word, 31) + code) | 0;
@@ -131,6 +144,7 @@ function hashOfShape({ codes, start, end }: FormulaTexts): number {
     letters = 0;
     if (code === openQuote) openQuote = 0;
     else if (openQuote === 0 && (code === DOUBLE_QUOTE || code === APOSTROPHE)) openQuote = code;
+    else if (openQuote === 0 && (code === OPEN_CURLY || code === CLOSE_CURLY)) isInArray = code === OPEN_CURLY;
   }
   return hash & 0x3fffffff;
 }

@@ -39,9 +39,9 @@ export function watchFormula(
   { shape, operands }: Template,
   { sheet, row, column }: CellAddress,
 ): Watched {
-  const { tree, mode, slots } = shape;
+  const { tree, mode } = shape;
   const values = new Map<Node, Value>();
-  const unit = new Unit(engine, engine.book, sheet, sheet, slots);
+  const unit = new Unit(engine, engine.book, sheet, sheet, shape);
   const nodes = new Set<Node>();
   unit.watch = (node, code) => {
     nodes.add(node);
@@ -70,7 +70,7 @@ export function watchFormula(
       const isDefinedName = node.kind === 'name' && !declared.includes(foldCase(node.name));
       const isNamedCell = isDefinedName && value !== undefined && !(value instanceof Grid);
       const isWritten = node.kind === 'reference' || node.kind === 'structured' || isNamedCell;
-      const target = isWritten ? engine.compiler.compile(node, sheet, 'reference', slots).code(frame) : value;
+      const target = isWritten ? engine.compiler.compile(node, sheet, 'reference', shape).code(frame) : value;
       const cells = narrowed(node, target ?? null, frame);
       if (cells instanceof Range) ranges.set(node, cells);
     }

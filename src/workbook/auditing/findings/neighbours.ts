@@ -31,13 +31,14 @@ export function haveSameFormula({ engine }: Model, first: CellAddress, second: C
   const [a, b] = [formulaOf(first), formulaOf(second)];
   if (a?.kind !== 'template' || b?.kind !== 'template') return false;
   if (a === b) return true;
-  if (a.operands.length !== b.operands.length) return false;
-  if (a.operands.some((operand, slot) => operand !== b.operands[slot])) return false;
+  const [own, other] = [a, b].map(({ shape, operands }) => shape.numbersAmong(operands));
+  if (own.length !== other.length || own.some((operand, slot) => operand !== other[slot])) return false;
+  if (a.shape === b.shape && a.operands.every((operand, slot) => operand === b.operands[slot])) return true;
   const plain = (template: Template): string => {
     const text = formulaIn(engine, template, { row: 0, column: 0 }, FILE_LANGUAGE);
     return text.replace(/^\+|\s/g, '').toUpperCase();
   };
-  return a.shape === b.shape || plain(a) === plain(b);
+  return plain(a) === plain(b);
 }
 
 /** Whether a cell holds a year, as a heading does. */

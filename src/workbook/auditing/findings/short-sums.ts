@@ -69,13 +69,13 @@ function totalsIn(model: Model): Total[] {
   return totals;
 }
 
-function termsOf({ engine }: Model, { tree, sheet, slots }: Shape): Term[] {
-  return nodesOf(tree).flatMap((node) => {
+function termsOf({ engine }: Model, shape: Shape): Term[] {
+  return nodesOf(shape.tree).flatMap((node) => {
     if (node.kind !== 'call' || !TOTALS.has(node.functionName)) return [];
     const args = node.args.slice(node.functionName === 'SUBTOTAL' ? 1 : 0);
     const isPicked = node.functionName === 'AVERAGE' || args.length > 1;
     const ranges = args.filter((arg) => arg.kind === 'reference' && arg.form === 'area' && !arg.prefix?.book);
-    const inputs = ranges.flatMap((range) => engine.compiler.compile(range, sheet, 'reference', slots).inputs);
+    const inputs = ranges.flatMap((range) => engine.compiler.compile(range, shape.sheet, 'reference', shape).inputs);
     return inputs.map((input) => ({ input, isPicked }));
   });
 }

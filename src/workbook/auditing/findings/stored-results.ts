@@ -71,17 +71,17 @@ function isSameResult(stored: Scalar, value: Scalar, drift: number): boolean {
 /** The formulas that call such a function, themselves or through a name. */
 function unrepeatableCells({ engine, sheets }: Model): Read[] {
   const verdicts = new Map<Shape, boolean>();
-  const isUnrepeatable = ({ source, sheet, tree }: Shape): boolean => {
+  const usesSuchName = ({ sheet, tree }: Shape): boolean => {
     const names = nodesOf(tree).flatMap((node) => (node.kind === 'name' || node.kind === 'call' ? [node.name] : []));
-    const definitions = names.map((name) => engine.book.nameSeenFrom(sheet, name)?.formula ?? '');
-    return [source, ...definitions].some((text) => UNREPEATABLE.test(text));
+    return names.some((name) => UNREPEATABLE.test(engine.book.nameSeenFrom(sheet, name)?.formula ?? ''));
   };
   const cells: Read[] = [];
   for (const sheet of sheets) {
     sheet.forEachRun((formula, area) => {
       if (formula.kind !== 'template') return;
-      if (!verdicts.has(formula.shape)) verdicts.set(formula.shape, isUnrepeatable(formula.shape));
-      if (verdicts.get(formula.shape)) cells.push({ sheet, area });
+      if (!verdicts.has(formula.shape)) verdicts.set(formula.shape, usesSuchName(formula.shape));
+      const isUnrepeatable = verdicts.get(formula.shape) || UNREPEATABLE.test(formula.textAt(area.top, area.left));
+      if (isUnrepeatable) cells.push({ sheet, area });
     });
   }
   return cells;
