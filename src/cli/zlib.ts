@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import zlib, { constants, deflateRaw, inflateRawSync } from 'node:zlib';
-import type { Compression } from '../formats/xlsx/package/compression.ts';
+import type { FastCompression } from '../formats/xlsx/package/compression.ts';
 
 /** Saving should be quick rather than the file small. */
 const LEVEL = 2;
@@ -12,7 +12,7 @@ function deflateOnThread(bytes: Uint8Array, finishFlush: number): Promise<Uint8A
 }
 
 /** Node's zlib, which is faster than the library's portable compression. */
-export const nodeCompression: Compression = {
+export const nodeCompression: FastCompression = {
   // Node has had it only since 20.15, so it cannot be imported by name.
   crc32: zlib.crc32,
 

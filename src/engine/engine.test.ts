@@ -42,8 +42,9 @@ function editAndCompare(book: RandomBook, rebuild: () => { get(address: string):
   for (let round = 0; round < ROUNDS; round++) {
     for (const other of rebuild()) expectSame(workbook, other, addresses);
     for (let edits = book.int(1, 4); edits > 0; edits--) {
-      for (const { sheet, row, column, content } of book.edit())
+      for (const { sheet, row, column, content } of book.edit()) {
         workbook.set(`${sheet}!${cellName(row, column)}`, content);
+      }
       for (let reads = book.int(0, 2); reads > 0; reads--) workbook.get(addresses[book.int(0, addresses.length - 1)]);
     }
   }

@@ -227,8 +227,9 @@ export class Engine {
   }
 
   #exclusively<T>(work: () => T, job?: Job): T {
-    if (this.#isReading)
+    if (this.#isReading) {
       throw new ReckonerError('bad-argument', 'A workbook cannot be read while it is being calculated.');
+    }
     this.#isReading = true;
     try {
       this.#refreshLinks();

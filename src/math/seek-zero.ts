@@ -61,8 +61,9 @@ class ZeroSearch {
   #between(a: number, b: number): number | undefined {
     const [atA, atB] = [this.at(a), this.at(b)];
     if (atB === 0) return b;
-    if (Number.isNaN(atA) !== Number.isNaN(atB))
+    if (Number.isNaN(atA) !== Number.isNaN(atB)) {
       return Number.isNaN(atA) ? this.#towardsGap(b, a) : this.#towardsGap(a, b);
+    }
     if (Math.sign(atA) !== -Math.sign(atB)) return undefined;
     const x = findRoot(this.at, a, b);
     return !Number.isNaN(x) && this.#isZero(x) ? x : undefined;

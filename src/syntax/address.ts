@@ -55,11 +55,13 @@ function readArea(text: string, start: number): Area | undefined {
 function readCorner(text: string, start: number, end: number): Area | undefined {
   let position = codeAt(text, start) === DOLLAR ? start + 1 : start;
   let column = 0;
-  while (position < end && isLetter(text.charCodeAt(position)))
+  while (position < end && isLetter(text.charCodeAt(position))) {
     column = column * 26 + (text.charCodeAt(position++) & 31);
+  }
   if (column > MAX_COLUMNS) return undefined;
-  if (position >= end)
+  if (position >= end) {
     return column > 0 ? { top: 0, left: column - 1, bottom: MAX_ROWS - 1, right: column - 1 } : undefined;
+  }
 
   if (column > 0 && text.charCodeAt(position) === DOLLAR) position++;
   let row = 0;

@@ -250,8 +250,9 @@ class Parser {
       } while (cursor.take(listSeparator));
     }
     if (cursor.peek() === END) throw cursor.fault("This '(' has no closing bracket", open);
-    if (!cursor.take(CLOSE_ROUND))
+    if (!cursor.take(CLOSE_ROUND)) {
       throw this.#unexpected(`an operator, '${String.fromCharCode(listSeparator)}' or ')'`);
+    }
     this.#depth--;
     return args;
   }

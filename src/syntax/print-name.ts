@@ -77,8 +77,9 @@ export class NamePrinter {
     }
     if (this.#isVariable(node)) return inFile ? VARIABLE_PREFIX + node.name : node.name;
     const isOwnFunction = !node.prefix && !node.filePrefix && isTranslated(functionName);
-    if (isOwnFunction && !this.#knowledge.isDefinedName?.(node.name))
+    if (isOwnFunction && !this.#knowledge.isDefinedName?.(node.name)) {
       return localFunctionName(functionName, this.#language.locale);
+    }
     return (node.filePrefix ?? '') + node.name;
   }
 

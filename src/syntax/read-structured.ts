@@ -49,8 +49,9 @@ function readList(cursor: Cursor, selection: Selection): void {
     if (takeAfterSpace(cursor, CLOSE_SQUARE)) return;
     joinsColumns = takeAfterSpace(cursor, COLON);
     const goesOn = joinsColumns || takeAfterSpace(cursor, cursor.vocabulary.listSeparator);
-    if (!goesOn)
+    if (!goesOn) {
       throw cursor.fault(`Expected ']' to close the structured reference, but found ${cursor.describeNext()}`);
+    }
     if (!takeAfterSpace(cursor, OPEN_SQUARE)) throw cursor.fault(`Expected '[', but found ${cursor.describeNext()}`);
   }
 }

@@ -83,7 +83,8 @@ export function expectSound(
 
 function isSound(value: unknown): boolean {
   if (value instanceof CellError) return isErrorCode(value.code) && !/undefined|\[object/.test(value.message);
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return value.length <= 32_767 && !/NaN|undefined|Infinity|\[object|\[native/.test(value);
+  }
   return value === null || typeof value === 'boolean' || (Number.isFinite(value) && !Object.is(value, -0));
 }

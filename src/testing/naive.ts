@@ -56,8 +56,9 @@ class NaiveSheet {
       return (this.contents[row]?.[column] ?? null) !== null || this.values.has(keyOf(row, column));
     };
     if (others.some(({ row, column }) => isTaken(row, column))) return new CellError('#SPILL!');
-    for (const { row, column } of others)
+    for (const { row, column } of others) {
       this.values.set(keyOf(row, column), result.get(row - top, column - left) ?? 0);
+    }
     this.spills.set(keyOf(top, left), { top, left, bottom: top + result.rows - 1, right: left + result.columns - 1 });
     this.height = Math.max(this.height, top + result.rows);
     return result.get(0, 0);
@@ -141,8 +142,9 @@ export class NaiveBook {
   #whole(formula: string, context: Context): Value {
     const tree = parse(formula, displayLanguage(SETTINGS.locale));
     const none: Variables = new Map();
-    if (tree.kind !== 'binary' || (tree.operator !== '+' && tree.operator !== '-'))
+    if (tree.kind !== 'binary' || (tree.operator !== '+' && tree.operator !== '-')) {
       return this.#walk(tree, context, none);
+    }
     const [left, right] = [tree.left, tree.right].map((node) => this.#walk(node, context, none));
     return applyBinary(FINAL[tree.operator], left, right, context);
   }

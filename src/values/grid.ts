@@ -211,8 +211,9 @@ export class Matrix extends Grid {
     let bytes = data.length * BYTES_AN_ELEMENT;
     for (let i = 0; i < data.length; i++) {
       const value = data[i];
-      if (typeof value === 'string' || typeof value === 'object')
+      if (typeof value === 'string' || typeof value === 'object') {
         bytes += extraBytesOf(value, data[Math.max(i - 1, 0)]);
+      }
     }
     this.#bytes = bytes;
     return bytes;

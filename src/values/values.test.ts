@@ -17,8 +17,9 @@ describe('fifteen digits', () => {
     const property = fc.property(number, (x) => {
       expect(toFifteenDigits(x)).toBe(Number(x.toPrecision(15)));
       expect(decimalDigits(x).digits).toBe(x.toExponential(14).replace(/^-|\.|0*e.*/g, ''));
-      if (Math.abs(x) > 0.001 && Math.abs(x) < 1e13)
+      if (Math.abs(x) > 0.001 && Math.abs(x) < 1e13) {
         expect(numberToText(x)).toBe(x.toPrecision(15).replace(/\.?0+$/, ''));
+      }
     });
     fc.assert(property, { seed: 1, numRuns: 20_000 });
   });

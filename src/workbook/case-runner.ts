@@ -122,8 +122,9 @@ function outputsAt(model: Model, address: string): Output[] {
   const { sheet, area } = locate(model, address);
   const width = area.right - area.left + 1;
   const length = sizeOf(area);
-  if (length > MOST_OUTPUTS)
+  if (length > MOST_OUTPUTS) {
     throw badArgument(`${address} has more cells than the ${MOST_OUTPUTS} that an output may have.`);
+  }
   return Array.from({ length }, (_, i) => {
     const cell = { sheet, row: area.top + Math.floor(i / width), column: area.left + (i % width) };
     return { label: length === 1 ? address : addressOfCell(cell), cell };

@@ -30,8 +30,9 @@ export function goalSeek(model: Model, goal: Goal): number {
   if (!Number.isFinite(value)) throw badArgument(`The value to seek must be a number, but is ${value}.`);
   if (!(tolerance >= 0)) throw badArgument(`The tolerance must be a number that is not negative, but is ${tolerance}.`);
   const start = engine.read(input.sheet, input.row, input.column) ?? 0;
-  if (!target.sheet.formulaAt(target.row, target.column))
+  if (!target.sheet.formulaAt(target.row, target.column)) {
     throw badArgument(`${targetName}: The target must hold a formula.`);
+  }
   if (typeof start !== 'number' || input.sheet.formulaAt(input.row, input.column)) {
     throw badArgument(`${inputName}: The cell to change must hold a number or be empty, and have no formula.`);
   }

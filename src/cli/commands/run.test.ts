@@ -156,8 +156,9 @@ describe('a simulation', () => {
   it('gives the mean, spread and percentiles of a uniform number, and the chance of a logical', async () => {
     const { outputs } = JSON.parse((await reckoner(`${SIMULATE} --seed 1`)).out);
     const expected = { n: 20000, mean: 2.5, sd: Math.sqrt(1 / 12), min: 2, p5: 2.05, median: 2.5, p95: 2.95, max: 3 };
-    for (const [name, value] of Object.entries(expected))
+    for (const [name, value] of Object.entries(expected)) {
       expect(Math.abs(outputs.E1[name] - value)).toBeLessThan(0.015);
+    }
     expect(Math.abs(outputs.F1.mean - 0.25)).toBeLessThan(0.015);
   });
 

@@ -48,8 +48,9 @@ export async function casesOf(table: InputTable, model: Model, kept: readonly st
   const same = (a: string, b: string): boolean => foldCase(a) === foldCase(b.trim());
   if (labels.length === 0) throw badArgument('There is no header. The first row must name the input cells.');
   const absent = kept.find((name) => !labels.some((label) => same(label, name)));
-  if (absent !== undefined)
+  if (absent !== undefined) {
     throw badArgument(`There is no column ${absent} to keep. The columns are ${labels.join(', ')}.`);
+  }
   const columns = labels.flatMap((label, index) =>
     kept.some((name) => same(label, name)) ? [] : inputColumn(model, label, index),
   );

@@ -105,8 +105,9 @@ function sheetTable(book: Model, calendar: Calendar, { options, warn, isExpected
   const dayShift = calendar.toSerial(2000, 1, 1) - settings.calendar.toSerial(2000, 1, 1);
   const entryAt = (row: number, column: number, wantsNumber: boolean): Entry => {
     const value = sheet.peek(row, column);
-    if (typeof value === 'string')
+    if (typeof value === 'string') {
       return { value: value === '' ? null : ((wantsNumber ? readNumber(value, settings) : undefined) ?? value) };
+    }
     const format = book.factsOf(sheet).numberFormat(row, column);
     const isShifted = dayShift !== 0 && typeof value === 'number' && value >= 1 && isDateFormat(format);
     return { value: isShifted ? value + dayShift : value, format };

@@ -104,8 +104,9 @@ function checkSimulation({ engine }: Model, results: number): void {
       `${results} results are more than the ${MOST_RESULTS} that a simulation can hold.`,
     );
   }
-  if (engine.staleness.graph.volatile.length === 0)
+  if (engine.staleness.graph.volatile.length === 0) {
     tell('warning: The model draws no random numbers, so all repeats are alike.');
+  }
 }
 
 /** Prints the statistics of each output, and saves the single results if a file is named for them. */
@@ -124,9 +125,9 @@ async function simulate(
       yield some;
     }
   }
-  if (flags.output)
+  if (flags.output) {
     await writeResults(tableOfCases(ONE_CASE, outputs, summed(), repeats), settings, flags, () => undefined);
-  else for await (const _ of summed());
+  } else for await (const _ of summed());
   const figures = summaries.map((summary) => summary.take());
   if (flags.json) {
     const named = figures.map((own) => Object.fromEntries(STATISTICS.map((name, i) => [name, own[i]])));

@@ -99,8 +99,9 @@ export class Frame implements Context {
   /** Runs the body of a LAMBDA or a name, which may come round to itself. */
   nested(code: Code, scope: Scope | undefined): Value {
     const { recursion } = this.limits;
-    if (this.nesting >= recursion)
+    if (this.nesting >= recursion) {
       return numberError(`The calls go deeper than the limit of ${recursion} (recursion).`);
+    }
     this.calculator.spend(3 * STEPS_A_CALL);
     const { held } = this.calculator;
     const outer = this.scope;
@@ -163,8 +164,9 @@ export class Frame implements Context {
     const shifted = new Frame(this.engine, this.calculator, sheet, this.height);
     Object.assign(shifted, { row: cell.top + rows, column: cell.left, operands: formula.operands });
     Object.assign(shifted, { nesting: this.nesting, note: this.openNote() });
-    for (const input of inputs)
+    for (const input of inputs) {
       this.rangeAt(input.sheet, areaRead(input, formula.operands, cellArea(shifted.row, cell.left)));
+    }
     return shifted.nested(code, undefined);
   }
 

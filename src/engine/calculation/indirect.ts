@@ -26,8 +26,9 @@ export function resolveText(text: string, style: 'A1' | 'R1C1', frame: Frame): V
   const tree = parseReference(text, style, frame);
   if (tree === undefined) return noReference(text);
   const program = frame.engine.compiler.compile(pinned(tree, frame), frame.sheet, 'reference');
-  for (const input of program.inputs)
+  for (const input of program.inputs) {
     frame.rangeAt(input.sheet, areaRead(input, [], cellArea(frame.row, frame.column)));
+  }
   const value = frame.nested(program.code, undefined);
   return value instanceof Range ? value : noReference(text);
 }

@@ -170,9 +170,9 @@ export function actRarely(action: number, stack: Float64Array, top: number): voi
   const b = stack[top + 1];
   if (action === Step.INT) stack[top] = floor(a);
   else if (action === Step.PERCENT) stack[top] = a / 100;
-  else if (action === Step.ROUND)
+  else if (action === Step.ROUND) {
     stack[top] = Number.isInteger(b) && Math.abs(b) <= 15 ? roundDecimal(a, b) : Number.NaN;
-  else {
+  } else {
     const result = power(a, b);
     stack[top] = typeof result === 'number' ? result : Number.NaN;
   }

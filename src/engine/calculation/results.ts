@@ -72,9 +72,9 @@ export class Results {
   write(sheet: Sheet, row: number, column: number, chunk: Chunk, result: Scalar, origin: CellAddress): boolean {
     let value = result ?? 0;
     if (typeof value === 'object') value = withOrigin(value, origin);
-    else if (typeof value === 'string' && value.length > SHORT_TEXT)
+    else if (typeof value === 'string' && value.length > SHORT_TEXT) {
       this.#countText(value, chunk.valueAt(row & CHUNK_MASK));
-    else if (typeof value === 'number' && this.#engine.settings.precisionAsDisplayed) {
+    } else if (typeof value === 'number' && this.#engine.settings.precisionAsDisplayed) {
       value = roundAsDisplayed(value, this.#engine.surroundings.factsOf(sheet).numberFormat(row, column));
     }
     if (chunk.states[row & CHUNK_MASK] & STORED) this.#retireStored(sheet, row, column, chunk, value);

@@ -31,8 +31,9 @@ export class Room {
     const bands = (area.bottom >> CHUNK_BITS) - (area.top >> CHUNK_BITS) + 1;
     const chunks = Math.min(cells, bands * (area.right - area.left + 1));
     const known = this.#cells ?? this.chunks * CHUNK_ROWS;
-    if (known + cells > most || this.chunks + chunks > mostChunks(most))
+    if (known + cells > most || this.chunks + chunks > mostChunks(most)) {
       return this.#admitsExactly(sheet, area, cells, chunks);
+    }
     if (this.#cells !== undefined) this.#cells += cells;
     return true;
   }

@@ -95,8 +95,9 @@ export class Sheet {
       column.forEachChunk(area.top, area.bottom, (chunk, start, end, firstRow) => {
         for (let index = start; index < end; index++) {
           const formula = chunk.formulas?.[index];
-          if (formula || chunk.states[index] & KIND)
+          if (formula || chunk.states[index] & KIND) {
             visit(firstRow + index, column.index, chunk.valueAt(index), formula);
+          }
         }
       });
     }

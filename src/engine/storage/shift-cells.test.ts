@@ -47,8 +47,9 @@ test('shifting across the edges of chunks moves every value and formula, and kee
         const band = isAcross ? { ...WHOLE_SHEET, top: start, bottom: start + height } : WHOLE_SHEET;
         const moves = (cell: { row: number; column: number }) =>
           cell[axis] >= first && cell.row >= band.top && cell.row <= band.bottom;
-        for (const cell of listed())
+        for (const cell of listed()) {
           if (isDeletion && moves(cell) && cell[axis] < first + distance) put(cell.row, cell.column, null, undefined);
+        }
         const by = isDeletion ? -distance : distance;
         const expected = listed().map((cell) => (moves(cell) ? { ...cell, [axis]: cell[axis] + by } : cell));
         const area = { ...band, [isAcross ? 'left' : 'top']: isDeletion ? first + distance : first };

@@ -7,7 +7,7 @@ import * as Step from '../templates/steps.ts';
 import type { Stop } from './route.ts';
 
 /** An instruction is four integers: its action, the register that it sets, and two more. */
-export const INSTRUCTION = 4;
+const INSTRUCTION = 4;
 
 // Besides the arithmetic of steps, on two registers, there are these actions. All but SELECT name a stop.
 /** Replaces the outcome of a comparison by the first register or the second. The true outcomes are its higher bits. */

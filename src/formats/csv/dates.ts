@@ -69,8 +69,9 @@ function withNamedMonth(text: string, calendar: Calendar): number | undefined {
   const name = words.find((word) => !numbers.includes(word));
   if (name === undefined || words.length !== numbers.length + 1) return undefined;
   const month = monthOf(name);
-  if (numbers.length === 1 && numbers[0].length === 4 && /[-/. ]/.test(text))
+  if (numbers.length === 1 && numbers[0].length === 4 && /[-/. ]/.test(text)) {
     return serialOf(numbers[0], month, '1', calendar);
+  }
   if (numbers.length !== 2) return undefined;
   const [day, year] = numbers[0].length === 4 ? numbers.toReversed() : numbers;
   return serialOf(year, month, day, calendar);

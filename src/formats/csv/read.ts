@@ -54,8 +54,9 @@ function* readInto(model: Model, table: CsvTable, reading: Reading): Generator<v
   const headerRows = table.header ? 1 : 0;
   const totals = yield* totalsRowOf(table, survey, model);
   const rowCount = survey.rowCount - (totals ? 1 : 0);
-  for (const [column, name] of table.header ? survey.names.entries() : [])
+  for (const [column, name] of table.header ? survey.names.entries() : []) {
     model.engine.cells.setValue(sheet, 0, column, name);
+  }
   yield* fill(model, sheet, table, survey, rowCount);
   const area = { top: 0, left: 0, bottom: headerRows + Math.max(rowCount, 1) - 1, right: survey.names.length - 1 };
   model.engine.replaceTable(undefined, {
@@ -159,10 +160,12 @@ function* fill(
   formats.finish(names);
   if (longRows.count > 0) model.fileWarnings.push(`There are more fields than the header has in ${longRows}.`);
   names.forEach((name, column) => {
-    if (strays[column].count > 0)
+    if (strays[column].count > 0) {
       model.fileWarnings.push(`The column ${name} holds values, but text in ${strays[column]}.`);
-    if (rules[column].hidesValues)
+    }
+    if (rules[column].hidesValues) {
       model.fileWarnings.push(`The column ${name} is mostly text, so its numbers and dates are text too.`);
+    }
   });
 }
 
@@ -170,8 +173,9 @@ function keepNotes(model: Model, rows: readonly Row[]): void {
   if (rows.length === 0) return;
   const sheet = model.appendSheet('Notes');
   for (const [row, { fields }] of rows.slice(0, MAX_ROWS).entries()) {
-    for (const [column, field] of fields.slice(0, MAX_COLUMNS).entries())
+    for (const [column, field] of fields.slice(0, MAX_COLUMNS).entries()) {
       model.engine.cells.setValue(sheet, row, column, asText(field) || null);
+    }
   }
 }
 

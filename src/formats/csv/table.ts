@@ -95,8 +95,9 @@ export class CsvTable {
     const pace = new Pace();
     const surveys: ColumnSurvey[] = [];
     const widen = ({ number, fields }: Row): void => {
-      if (fields.length > MAX_COLUMNS)
+      if (fields.length > MAX_COLUMNS) {
         throw new ReckonerError('limit', `Row ${number} has more fields than a sheet's ${MAX_COLUMNS} columns.`);
+      }
       while (surveys.length < fields.length) surveys.push(new ColumnSurvey());
     };
     if (this.header) widen(this.header);
@@ -120,8 +121,9 @@ export class CsvTable {
 function refuseOtherFiles(bytes: Bytes): void {
   const [start = new Uint8Array()] = bytes();
   const text = String.fromCharCode(...start.subarray(0, 512));
-  if (text.startsWith('PK\x03\x04'))
+  if (text.startsWith('PK\x03\x04')) {
     throw new ReckonerError('unsupported-file', 'The file is an archive such as xlsx, not CSV.');
+  }
   if (text.includes('\0\0\0') || /^(?:%PDF-|<\?xml|<!doctype html|<html)/i.test(text)) {
     throw new ReckonerError('unsupported-file', 'The file is not CSV: it holds no table in plain text.');
   }

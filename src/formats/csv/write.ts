@@ -50,8 +50,9 @@ export class RowWriter {
     if (typeof value === 'boolean') return localLogical(value, locale);
     if (typeof value === 'object') return localErrorCode(value.code, locale);
     if (!this.#showsDate.has(format)) this.#showsDate.set(format, isDateFormat(format));
-    if (this.#showsDate.get(format) && value >= 0 && value <= calendar.lastSerial)
+    if (this.#showsDate.get(format) && value >= 0 && value <= calendar.lastSerial) {
       return isoText(value, format, calendar);
+    }
     // Sixteen digits in a row would be read as a code. JSON gives what `String` does, in less time.
     const digits = Math.abs(value) < 1e15 ? JSON.stringify(value) : value.toExponential();
     return this.#decimal === '.' ? digits : digits.replace('.', this.#decimal);

@@ -56,8 +56,9 @@ export class CellIndex {
     }
     const fields = this.#fields;
     const rowBefore = size > 0 ? fields[at - FIELD_COUNT + FIELD.row] : -1;
-    if (row < rowBefore || (row === rowBefore && column <= fields[at - FIELD_COUNT + FIELD.column]))
+    if (row < rowBefore || (row === rowBefore && column <= fields[at - FIELD_COUNT + FIELD.column])) {
       this.isOrdered = false;
+    }
     if (!cell.hasAddress) this.hasAddresses = false;
     if (cell.isSpecial) this.special.add(size);
     fields[at + FIELD.row] = row;

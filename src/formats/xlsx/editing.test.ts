@@ -65,8 +65,9 @@ describe('after two rows are inserted at row 3', async () => {
   });
 
   test('what is not concerned is untouched', () => {
-    for (const part of ['xl/worksheets/sheet3.xml', 'xl/pivot.xml', 'xl/styles.xml'])
+    for (const part of ['xl/worksheets/sheet3.xml', 'xl/pivot.xml', 'xl/styles.xml']) {
       expect(parts[part]).toBe(BEFORE[part]);
+    }
   });
 });
 

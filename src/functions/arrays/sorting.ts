@@ -63,8 +63,9 @@ function sortBy(array: Grid, args: readonly Argument[], context: Context): Value
     keys.push({ source: orThrow(toGrid(args[i])), place: 0, direction: Math.trunc(order) });
   }
   const axis = axisAlong(keys[0].source, array);
-  if (axis && keys.every(({ source }) => axisAlong(source, array) === axis))
+  if (axis && keys.every(({ source }) => axisAlong(source, array) === axis)) {
     return sortLines(array, axis, keys, context);
+  }
   return valueError('Each by_array must be one column as tall as the array, or one row as wide.');
 }
 

@@ -111,7 +111,8 @@ test('SUBTOTAL and AGGREGATE over growing ranges leave out the same cells throug
     });
     const results = book.getRange('S!B1:E150');
     expect(results.map((values) => values.slice(0, 3))).toEqual(expected.map((values) => values.slice(0, 3)));
-    for (const [i, values] of results.entries())
+    for (const [i, values] of results.entries()) {
       expect(Number(values[3]) / (Number(expected[i][3]) || 1)).toBeCloseTo(i > 0 ? 1 : 0, 10);
+    }
   }
 });

@@ -123,8 +123,9 @@ test('so do criteria that differ from row to row', () => {
           ],
           ...sources.map((source): Query => [[1, source]]),
         ];
-        for (const asked of queries)
+        for (const asked of queries) {
           expect(bySelection(shared, asked)).toEqual(byLoop([days, texts], values, rows, asked));
+        }
       }
     },
   );

@@ -37,8 +37,9 @@ export function buildMatrix(
   for (let row = 0, index = 0; row < distinctRows; row++) {
     for (let column = 0; column < columns; column++) {
       const value = valueAt(row, column);
-      if (typeof value === 'string' || typeof value === 'object')
+      if (typeof value === 'string' || typeof value === 'object') {
         countElement(value, data[Math.max(index - 1, 0)], context);
+      }
       data[index++] = value;
     }
   }

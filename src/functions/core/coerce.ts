@@ -69,7 +69,8 @@ export function checkNumber(x: number): number | CellError {
 export function checkTextLength(length: number, context: Context): CellError | undefined {
   const { textLength } = context.limits;
   context.spend(length > textLength ? STEPS_A_CONVERSION : length >> 4);
-  if (length > textLength)
+  if (length > textLength) {
     return valueError(`The text would be longer than the limit of ${textLength} characters (textLength).`);
+  }
   return undefined;
 }

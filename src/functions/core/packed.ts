@@ -142,8 +142,9 @@ export function comparePacked(
   b: Scalar | Grid,
   length: number,
 ): Uint8Array | undefined {
-  if (typeof b === 'string' && a instanceof Grid && outcomes[0] === outcomes[2])
+  if (typeof b === 'string' && a instanceof Grid && outcomes[0] === outcomes[2]) {
     return matchText(outcomes, a, b, length);
+  }
   const xs = packedOperand(a, length);
   const ys = xs && packedOperand(b, length);
   if (xs === undefined || ys === undefined || xs instanceof Uint8Array || ys instanceof Uint8Array) return undefined;

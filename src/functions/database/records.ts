@@ -45,8 +45,9 @@ export function matchingRecords(database: Grid, records: Grid, criteria: Range, 
   const columns = labels.map((label) => columnLabelled(database, label, context));
   const found = new Set<number>();
   for (let row = 1; row < Math.max(2, criteria.distinctRows) && found.size < records.rows; row++) {
-    for (const record of meetingRow(records, criteria.slice(row, 0, 1, criteria.columns), columns, context))
+    for (const record of meetingRow(records, criteria.slice(row, 0, 1, criteria.columns), columns, context)) {
       found.add(record);
+    }
   }
   return [...found].sort((a, b) => a - b);
 }

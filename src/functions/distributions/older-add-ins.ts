@@ -37,8 +37,9 @@ const studentAddIn = [
     example: { formula: '=T_INV_NC(0.2, 5, 2.5)', result: 1.638742 },
     compute(p, df, ncp) {
       const t = noncentralT.quantile(p, Math.round(df), ncp);
-      if (Math.abs(t) > GREATEST_QUANTILE)
+      if (Math.abs(t) > GREATEST_QUANTILE) {
         return numberError('The quantile is beyond ±9999; T.INV.NC has no such limit.');
+      }
       return withinReach(t);
     },
   }),

@@ -41,8 +41,9 @@ function nextOfType(vector: Grid, type: string, from: number, to: number, contex
   if (vector instanceof SparseColumn && typeof vector.usual !== type) {
     const { places } = vector;
     let index = vector.indexFrom(from);
-    for (; index < places.length && places[index] <= to && typeof vector.exceptionAt(index) !== type; index++)
+    for (; index < places.length && places[index] <= to && typeof vector.exceptionAt(index) !== type; index++) {
       context.spend(1);
+    }
     return places[index] ?? to + 1;
   }
   const last = Math.min(to, Math.max(from, distinctLength(vector) - 1));

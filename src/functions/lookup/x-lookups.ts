@@ -83,8 +83,9 @@ export const xLookups = [
     compute(wanted, vector, results, ifNotFound, match, search, context) {
       const givesRows = vector.columns === 1 && results.rows === vector.rows;
       const givesColumns = vector.rows === 1 && results.columns === vector.columns;
-      if (!givesRows && !givesColumns)
+      if (!givesRows && !givesColumns) {
         return valueError('lookup_array must be one row or column as long as return_array.');
+      }
       const position = find(vector, wanted, match, search, context);
       if (position < 0) return ifNotFound ? ifNotFound() : notFound(wanted);
       return givesRows ? results.row(position) : results.column(position);

@@ -85,8 +85,9 @@ function sumProduct(arrays: readonly Grid[], context: Context): number {
   let total = 0;
   for (let row = 0; row < distinctRows; row++) {
     const times = row === distinctRows - 1 ? rows - row : 1;
-    for (let column = 0; column < filledColumns; column++)
+    for (let column = 0; column < filledColumns; column++) {
       total += times * productAt(lists, row * filledColumns + column);
+    }
   }
   return total;
 }

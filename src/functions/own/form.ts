@@ -92,8 +92,9 @@ export function checkOwnFunction(own: OwnFunction): void {
   const fault = faultOf(own);
   if (fault) throw badArgument(`The function ${own.name}: ${fault}.`);
   checkKeys(own, KEYS, `The function ${own.name}`);
-  for (const parameter of own.parameters)
+  for (const parameter of own.parameters) {
     checkKeys(parameter, PARAMETER_KEYS, `The parameter ${parameter.name} of ${own.name}`);
+  }
 }
 
 function faultOf({ parameters, returns = 'value', compute }: OwnFunction): string | undefined {

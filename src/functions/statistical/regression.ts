@@ -124,8 +124,9 @@ function estimating(scale: Scale) {
 
 function predictions({ fit, layout }: Regression, at: Grid, scale: Scale, context: Context): Matrix | CellError {
   const count = fit.coefficients.length - 1;
-  if (layout !== 'one' && at[layout] !== count)
+  if (layout !== 'one' && at[layout] !== count) {
     return referenceError(`new_xs must have ${count} ${layout}, as known_xs has.`);
+  }
   const x = orThrow(denseNumbers(at, 'new_xs'));
   const stride = layout === 'rows' ? at.columns : 1;
   return buildMatrix(layout === 'rows' ? 1 : at.rows, layout === 'columns' ? 1 : at.columns, context, (row, column) =>

@@ -72,8 +72,9 @@ export function fitLeastSquares(response: Vector, predictors: readonly Float64Ar
     return target.takeOut(pivot);
   };
 
-  if (withConstant)
+  if (withConstant) {
     keep(new Column(new Vector(new Float64Array(response.length).fill(1)), Vector.unit(terms, terms - 1)));
+  }
   let explainedSquares = ZERO;
   while (kept.length < response.length) {
     waiting = waiting.filter((column) => !column.isRedundant);

@@ -94,8 +94,9 @@ export class Dissection {
       ...(array && { array: { ...array, sample: array.sample.map((row) => row.map(valueData)) } }),
       parts,
     };
-    if (isOwn && range.size === 1)
+    if (isOwn && range.size === 1) {
       this.leads.push({ part, nesting, cell: { sheet: sheet as Sheet, row: range.top, column: range.left } });
+    }
     return part;
   }
 

@@ -3,6 +3,10 @@ export interface Compression {
   /** Unpacks data that should come to `size` bytes. It must throw as soon as there are more. */
   inflate(packed: Uint8Array, size: number): Uint8Array;
   deflate(bytes: Uint8Array): Uint8Array | Promise<Uint8Array>;
+}
+
+/** What the command adds, for sheets of many megabytes. */
+export interface FastCompression extends Compression {
   /**
    * Packs one piece of a large part, ending on a whole byte and without a final block (a sync flush). Where it works
    * on another thread, a sheet is packed while it is still being written.

@@ -4,7 +4,7 @@ import { ReckonerError } from '../../../values/failure.ts';
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 const ZIP = [0x50, 0x4b];
 
-export function notXlsx(what: string, advice = 'Open it in Excel or LibreOffice and save it as .xlsx.'): ReckonerError {
+function notXlsx(what: string, advice = 'Open it in Excel or LibreOffice and save it as .xlsx.'): ReckonerError {
   return new ReckonerError('unsupported-file', `The file is ${what}. ${advice}`);
 }
 

@@ -1,6 +1,6 @@
 // The zip container. Entries stay packed until they are needed, and those that are not changed are copied as they are.
 import { ReckonerError } from '../../../values/failure.ts';
-import type { Compression } from './compression.ts';
+import type { FastCompression } from './compression.ts';
 import { crc32 } from './crc.ts';
 import { damaged } from './faults.ts';
 
@@ -98,7 +98,7 @@ export function readZip(bytes: Uint8Array): ZipEntry[] {
   return entries;
 }
 
-export function unpack(entry: ZipEntry, compression: Compression): Uint8Array {
+export function unpack(entry: ZipEntry, compression: FastCompression): Uint8Array {
   const { name, method, packed, size } = entry;
   if (method !== STORED && method !== DEFLATED) {
     const message = `${name} is packed in a way that xlsx does not allow (method ${method}). Save the workbook again.`;
@@ -110,20 +110,21 @@ export function unpack(entry: ZipEntry, compression: Compression): Uint8Array {
   } catch (cause) {
     throw damaged(`${name} does not unpack to the size of ${size} bytes that it claims`, cause);
   }
-  if (bytes.length !== size || (compression.crc32 ?? crc32)(bytes, 0) !== entry.checksum)
+  if (bytes.length !== size || (compression.crc32 ?? crc32)(bytes, 0) !== entry.checksum) {
     throw damaged(`${name} fails its checksum`);
+  }
   return bytes;
 }
 
 /** Packs the content of an entry as it comes, piece by piece. */
 export class Packer {
-  readonly #compression: Compression;
+  readonly #compression: FastCompression;
   /** Packed if the compression can do that with pieces, and otherwise as they came. */
   readonly #pieces: (Uint8Array | Promise<Uint8Array>)[] = [];
   #checksum = 0;
   #size = 0;
 
-  constructor(compression: Compression) {
+  constructor(compression: FastCompression) {
     this.#compression = compression;
   }
 
@@ -151,7 +152,7 @@ export function store(name: string, bytes: Uint8Array): ZipEntry {
   return { name, method: STORED, checksum: crc32(bytes), size: bytes.length, packed: bytes };
 }
 
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
   let at = 0;
   for (const chunk of chunks) {

@@ -34,8 +34,9 @@ function readLink(parts: Package, part: string | undefined, reading: Reading): E
   for (const name of link.all('definedNames', 'definedName')) {
     const formula = name.get('refersTo')?.replace(/^=/, '');
     // Excel caches a name that is no plain reference as #REF!, which says nothing of its value.
-    if (formula && formula !== '#REF!')
+    if (formula && formula !== '#REF!') {
       book.putName({ name: name.get('name') ?? '', sheet: sheets[name.number('sheetId') ?? -1], formula });
+    }
   }
   return book;
 }

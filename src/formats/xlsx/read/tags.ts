@@ -123,8 +123,9 @@ export class Tags {
     const bounds = this.#bounds;
     for (let i = 0; i < this.#boundsEnd; i += 4) {
       if (bounds[i + 1] - bounds[i] !== name.length || this.text.charCodeAt(bounds[i]) !== name.charCodeAt(0)) continue;
-      if (name.length === 1 || this.text.startsWith(name, bounds[i]))
+      if (name.length === 1 || this.text.startsWith(name, bounds[i])) {
         return this.text.slice(bounds[i + 2], bounds[i + 3]);
+      }
     }
     return undefined;
   }

@@ -112,8 +112,9 @@ export class CellWriter {
     if (!isInPlace) return false;
     if (formula !== before) {
       // An edit and its undoing, or an edit elsewhere, may have made a new template of the same text.
-      if (formula.kind !== 'template' || before.kind !== 'template' || formula.shape.mode !== before.shape.mode)
+      if (formula.kind !== 'template' || before.kind !== 'template' || formula.shape.mode !== before.shape.mode) {
         return false;
+      }
       const [row, column] = [original.get(FIELD.row), original.get(FIELD.column)];
       if (this.#saving.formulas.text(formula, row, column) !== before.textAt(row, column)) return false;
     }

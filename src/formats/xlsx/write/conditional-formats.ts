@@ -190,8 +190,9 @@ export function writeConditionalFormats(
     const range = extended.group.child('sqref') ?? extended.group.add('xm:sqref');
     range.text = printAreas(rule.areas);
     if (range.prefix) extended.group.set({ [`xmlns:${range.prefix.slice(0, -1)}`]: XM });
-    if (extended.group.prefix !== 'x14:')
+    if (extended.group.prefix !== 'x14:') {
       extended.group.set({ [`xmlns:${extended.group.prefix}`.replace(/:$/, '')]: X14 });
+    }
     extendedGroups.push(extended.group);
   }
   sheet.remove('conditionalFormatting');

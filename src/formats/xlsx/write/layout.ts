@@ -104,8 +104,9 @@ export function writeProperties(
   }
   if (changed('isProtected')) {
     sheet.remove('sheetProtection');
-    if (now.isProtected)
+    if (now.isProtected) {
       sheet.ensure('sheetProtection', SHEET_ORDER).set({ sheet: true, objects: true, scenarios: true });
+    }
   }
   if (changed('merges') && printAreas(now.merges) !== printAreas(before.merges)) {
     const merges = now.merges.map((merge) => sheet.create('mergeCell', { ref: areaName(merge) }));

@@ -80,8 +80,9 @@ function afterMoves({ source, replay }: Saving, sheetName: string): FindOriginal
   const traced = new Map<number, () => Original>();
   for (const { name, content } of source.sheets.values()) {
     if (!content) continue;
-    if (!sameName(replay.sheet(name), sheetName) && !replay.editsOn(name).some((edit) => edit.kind === 'move'))
+    if (!sameName(replay.sheet(name), sheetName) && !replay.editsOn(name).some((edit) => edit.kind === 'move')) {
       continue;
+    }
     const original = new Original(content, source.values);
     const { cells } = content;
     for (const index of cells.special) {

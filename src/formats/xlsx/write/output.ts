@@ -50,8 +50,9 @@ export class Output {
     const bytes = this.#bytes;
     for (let rest = count; rest >= 10; rest = (rest / 10) | 0) this.#length++;
     let at = this.#length++;
-    for (let rest = count; rest > 0 || at === this.#length - 1; rest = (rest / 10) | 0)
+    for (let rest = count; rest > 0 || at === this.#length - 1; rest = (rest / 10) | 0) {
       bytes[at--] = ZERO + (rest % 10);
+    }
   }
 
   /** Hands on the last piece. */

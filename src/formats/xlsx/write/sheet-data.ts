@@ -57,8 +57,9 @@ export function orderCells(sheet: Sheet, layout: SheetLayout, most: number): Cel
   const top = places.findIndex((cells) => cells > 0) - 1;
   for (let row = 1; row <= height; row++) places[row] += places[row - 1];
   const columns = new Uint16Array(count);
-  for (const [column, first, last] of stretches)
+  for (const [column, first, last] of stretches) {
     for (let row = first; row <= last; row++) columns[places[row]++] = column;
+  }
   const right = stretches.at(-1)?.[0];
   const extent = right === undefined ? undefined : { top, left: stretches[0][0], bottom: height - 1, right };
   return { columns, rowEnds: places.subarray(0, height), extent };

@@ -158,8 +158,9 @@ export class StyleWriter {
       const borderId = this.#pool('borders').indexOf(changeBorders(copyOf('borders', 'border'), borders));
       entry.set({ borderId, applyBorder: true });
     }
-    if (alignment)
+    if (alignment) {
       changeAlignment(entry.set({ applyAlignment: true }).ensure('alignment', CELL_STYLE_ORDER), alignment);
+    }
     if (after.locked !== before.locked || after.formulaHidden !== before.formulaHidden) {
       const protection = entry.set({ applyProtection: true }).ensure('protection', CELL_STYLE_ORDER);
       protection.set({ locked: after.locked, hidden: after.formulaHidden });

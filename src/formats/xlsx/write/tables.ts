@@ -33,8 +33,12 @@ function writeColumns({ replay }: Saving, root: XmlElement, table: Table, before
   const presentName = (element: XmlElement): string => replay.column(before?.name ?? '', element.get('name') ?? '');
   const byName = new Map(elements.map((element) => [presentName(element).toUpperCase(), element]));
   const matches = table.columns.map((name) => byName.get(name.toUpperCase()));
-  if (matches.length === elements.length && table.columns.every((name, index) => elements[index].get('name') === name))
+  if (
+    matches.length === elements.length &&
+    table.columns.every((name, index) => elements[index].get('name') === name)
+  ) {
     return;
+  }
   let id = elements.reduce((most, element) => Math.max(most, element.number('id') ?? 0), 0);
   const columns = table.columns.map((name, index) =>
     (matches[index] ?? root.create('tableColumn', { id: ++id })).set({ name }),

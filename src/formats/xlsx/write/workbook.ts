@@ -26,8 +26,9 @@ function writeViews({ model, source, workbook }: Saving): void {
     const kept = model.sheets.findIndex((sheet) => sheet === opened[before] && isVisible(sheet));
     const activeTab = kept < 0 ? Math.max(0, model.sheets.findIndex(isVisible)) : kept;
     if (activeTab !== before) view.set({ activeTab });
-    if ((view.number('firstSheet') ?? 0) > activeTab && model.sheets.length < opened.length)
+    if ((view.number('firstSheet') ?? 0) > activeTab && model.sheets.length < opened.length) {
       view.set({ firstSheet: activeTab });
+    }
   }
 }
 

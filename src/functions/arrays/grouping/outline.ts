@@ -70,8 +70,9 @@ export interface Arrangement {
 export function linesOf({ root, leaves, fields }: Outline, arrangement: Arrangement): Branch[] {
   const { totalDepth, sortOrder, isFlat, resultCount } = arrangement;
   if (fields.length === 0) return [root];
-  if (Math.abs(totalDepth) > (isFlat ? 1 : fields.length))
+  if (Math.abs(totalDepth) > (isFlat ? 1 : fields.length)) {
     throw valueError('There are too few levels for these totals.');
+  }
   if (sortOrder.some((order) => order === 0 || Math.abs(order) > fields.length + resultCount)) {
     throw valueError(`A sort order must be from 1 to ${fields.length + resultCount}, or its negative.`);
   }

@@ -97,8 +97,9 @@ export interface Measures {
  * column of them serves every field, one below another. A second row or column may hold names.
  */
 export function readMeasures(given: Argument, fields: readonly Field[], { locale }: Context): Measures {
-  if (given instanceof Lambda)
+  if (given instanceof Lambda) {
     return { table: [fields.map((field) => ({ lambda: given, name: '', field }))], names: 'nowhere' };
+  }
   const grid = orThrow(toGrid(given));
   const isRow = grid.rows === 1 || (grid.columns > 1 && fromElement(grid.get(0, 1)) instanceof Lambda);
   const axis = isRow ? ROWS : COLUMNS;

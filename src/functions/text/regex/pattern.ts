@@ -40,8 +40,9 @@ function linearPattern(source: string, ignoresCase: boolean): Pattern | undefine
         let fallback: ReturnType<Pattern['searcher']> | undefined;
         return (from) => {
           // Each search may run to the end of the text, so many are left to the matcher that counts what it does.
-          if (++searches === MOST_LINEAR_SEARCHES)
+          if (++searches === MOST_LINEAR_SEARCHES) {
             fallback = tryBacktracking(source, ignoresCase)?.searcher(text, context);
+          }
           if (fallback) return fallback(from);
           context.spend(STEPS_A_SEARCH + Math.ceil(((text.length - from) * compiled.programSize()) / 4));
           return matcher.find(from) ? groups.flatMap((group) => [matcher.start(group), matcher.end(group)]) : undefined;

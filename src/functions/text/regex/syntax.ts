@@ -215,8 +215,9 @@ class Parser {
 
   #member(): string {
     const posix = this.#take(/\[:([a-z]+):\]/y);
-    if (posix)
+    if (posix) {
       return Object.hasOwn(POSIX_SETS, posix[1]) ? POSIX_SETS[posix[1]] : this.#fail('this class is not known');
+    }
     if (this.#take(/\\/y)) return this.#escapeInSet();
     return escaped((this.#take(/./suy) ?? this.#fail('a square bracket is not closed'))[0]);
   }

@@ -40,8 +40,9 @@ function isIntended(model: Model, cell: CellAddress, direction: Direction): bool
     typeof valueIn(other) === 'number' && familyOf(other) === familyOf(cell);
   return SIDES.some((side) => {
     const inLine = beside(cell, direction === DOWN ? ACROSS : DOWN, side);
-    if (haveSameFormula(model, cell, inLine) || haveSameFormula(model, cell, beside(cell, direction, 2 * side)))
+    if (haveSameFormula(model, cell, inLine) || haveSameFormula(model, cell, beside(cell, direction, 2 * side))) {
       return true;
+    }
     return isAlike(inLine) && interrupts(model, inLine, direction);
   });
 }

@@ -50,8 +50,9 @@ function differencesIn(model: Model): Difference[] {
   for (const [sheet, { keys, values }] of model.engine.calculator.results.displaced) {
     keys.forEach((key, i) => {
       const [row, column] = [rowOfKey(key), columnOfKey(key)];
-      if (!isSameResult(values[i], sheet.peek(row, column), drift))
+      if (!isSameResult(values[i], sheet.peek(row, column), drift)) {
         differences.push({ sheet, row, column, stored: values[i] });
+      }
     });
   }
   if (differences.length === 0) return [];
