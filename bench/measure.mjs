@@ -1,5 +1,6 @@
 // Runs one workload in one engine, and prints what it measured as JSON: node measure.mjs ENGINE WORKLOAD SCALE
 import { engines } from './engines.mjs';
+import { peakMemory } from './peak-memory.mjs';
 import { shapes } from './shapes.mjs';
 import { workloads } from './workloads.mjs';
 
@@ -41,7 +42,7 @@ const measured = {
   first: first.time,
   edit: edits.time / edits.result.length,
   cpu: first.cpu + edits.cpu,
-  memory: process.resourceUsage().maxRSS / 1024,
+  memory: peakMemory(),
   values: [...values, ...edits.result],
 };
 console.log(JSON.stringify(measured));

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { compareValues, figure, printHeading, printRow } from './report.mjs';
+import { compareValues, figure, median, printHeading, printRow } from './report.mjs';
 import { workloads } from './workloads.mjs';
 
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
@@ -17,8 +17,6 @@ function timeOf(command, args) {
   execFileSync(command, args, { stdio: 'ignore', env });
   return performance.now() - start;
 }
-
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 export function startUp() {
   const pairs = Array.from({ length: 31 }, () => {

@@ -4,9 +4,24 @@ import { fileURLToPath } from 'node:url';
 
 const MEASURE = fileURLToPath(new URL('measure.mjs', import.meta.url));
 
+const MOST_RUNS = 5;
+const ENOUGH_MILLISECONDS = 8000;
+
+/** Short runs vary the most, so they are repeated, each in a fresh process. Every figure is a median. */
 export function measure(engine, workload, scale = 1, task = 'edit') {
   const args = ['--max-old-space-size=12000', MEASURE, engine, workload, String(scale), task];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+  const runs = [];
+  const deadline = performance.now() + ENOUGH_MILLISECONDS;
+  while (runs.length < MOST_RUNS && performance.now() < deadline) {
+    runs.push(JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })));
+  }
+  const figures = ['first', 'edit', 'cpu', 'memory'].map((name) => [name, median(runs.map((run) => run[name]))]);
+  return { ...Object.fromEntries(figures), values: runs[0].values };
+}
+
+export function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** Says whether two engines gave the same values, and fails the run if not. */

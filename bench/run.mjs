@@ -10,9 +10,7 @@ const DIST = process.env.RECKONER_DIST ?? new URL('../dist', import.meta.url).hr
 const MONTHS = 120;
 const PEER_CASES = 500;
 
-/** Makes a process tell its peak memory and its processor time as it ends. */
-const REPORT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.log(JSON.stringify(process.resourceUsage())));`;
+const REPORT_USAGE = new URL('report-usage.mjs', import.meta.url).href;
 
 /** A row for each month, with ten formulas that all depend on the inputs: age, cover, premium, interest and lapses. */
 export function policyModel() {
@@ -56,12 +54,12 @@ function timeCommand(folder, count, threads) {
   const child = spawnSync(process.execPath, ['--import', REPORT_USAGE, cli, ...args, '--threads', String(threads)]);
   const time = performance.now() - start;
   if (child.status !== 0) throw new Error(String(child.stderr));
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(child.stdout);
+  const { memory, cpu } = JSON.parse(child.stdout);
   const lines = readFileSync(results, 'utf8')
     .split('\n')
     .slice(1, PEER_CASES + 1);
   const values = lines.map((line) => Number(line.split(',').at(-1)));
-  return { time: time / count, cpu: (userCPUTime + systemCPUTime) / 1000 / count, memory: maxRSS / 1024, values };
+  return { time: time / count, cpu: cpu / count, memory, values };
 }
 
 /** The five inputs are set as one edit, and the loop is timed only once it is warm. */
