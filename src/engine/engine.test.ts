@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CellError, type Scalar, Workbook } from '../index.ts';
-import { fuzzing } from '../testing/fuzzing.ts';
+import { fuzzing, fuzzingBooks } from '../testing/fuzzing.ts';
 import { NaiveBook } from '../testing/naive.ts';
 import { ARITHMETIC_NAMES, RandomArithmetic } from '../testing/random-arithmetic.ts';
 import { DATA_COLUMNS, NAMES, RandomBook, type Sheets } from '../testing/random-books.ts';
@@ -58,7 +58,7 @@ function calculated(sheets: Sheets) {
 
 describe('random workbooks under random edits', () => {
   const forSeeds = (check: (seed: number) => void) => {
-    fc.assert(fc.property(fc.nat(), check), { ...fuzzing(25, 7), endOnFailure: true });
+    fc.assert(fc.property(fc.nat(), check), { ...fuzzingBooks(25, 7), endOnFailure: true });
   };
 
   it('equal a fresh build and the naive evaluator, to the bit', () => {

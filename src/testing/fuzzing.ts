@@ -4,7 +4,14 @@ import { isErrorCode } from '../values/error.ts';
 
 /** For fast-check: quick and always the same, unless FUZZ_RUNS or FUZZ_SEED says otherwise. */
 export function fuzzing(quickRuns: number, seed = 1): { seed: number; numRuns: number } {
-  return { seed: Number(process.env.FUZZ_SEED ?? seed), numRuns: Number(process.env.FUZZ_RUNS ?? quickRuns) };
+  const numRuns = Math.max(quickRuns, Number(process.env.FUZZ_RUNS ?? 0));
+  return { seed: Number(process.env.FUZZ_SEED ?? seed), numRuns };
+}
+
+/** For a test of which each try is a whole workbook under edits: a long run makes a fifth as many. */
+export function fuzzingBooks(quickRuns: number, seed: number): { seed: number; numRuns: number } {
+  const settings = fuzzing(quickRuns, seed);
+  return { ...settings, numRuns: Math.max(quickRuns, Math.ceil(settings.numRuns / 5)) };
 }
 
 /** Small, so that a huge request ends at once. */

@@ -12,7 +12,7 @@ import { parse } from '../syntax/parse.ts';
 import type { BinaryNode, CallNode, Node, ReferenceNode } from '../syntax/tree.ts';
 import { type Area, cellArea, hull } from '../values/address.ts';
 import { CellError } from '../values/error.ts';
-import { type Digest, Grid } from '../values/grid.ts';
+import { type Digest, Grid, Matrix } from '../values/grid.ts';
 import { Range } from '../values/range.ts';
 import { type Argument, Lambda, type Scalar, type Value } from '../values/value.ts';
 import { settingsOf } from '../workbook/options.ts';
@@ -212,7 +212,10 @@ export class NaiveBook {
     const call = new Call(BUILT_IN.get(functionName) as Declaration, args.length);
     const inputs = args.map((node, i) => {
       const work = (): Value => this.#walk(node, context, variables);
-      return call.params[i].passing === 'lazy' ? work : work();
+      const { passing, picksNumbers } = call.params[i];
+      if (passing === 'lazy') return work;
+      const isBranch = node.kind === 'call' && BUILT_IN.get(node.functionName)?.returns === 'branch';
+      return picksNumbers && isBranch ? withZerosForEmpty(work()) : work();
     });
     return call.invoke(inputs, context);
   }
@@ -225,4 +228,11 @@ function spillOf(anchor: NaiveRange): Value {
   if (area) return new NaiveRange(sheet, area);
   const isBlocked = first instanceof CellError && first.code === '#SPILL!';
   return isFormula(sheet.contents[top]?.[left]) && !isBlocked ? anchor : new CellError('#REF!');
+}
+
+/** As in `MAX(IF(a=x,b))`, where an empty cell of `b` counts. */
+function withZerosForEmpty(value: Value): Value {
+  if (!(value instanceof Matrix)) return value;
+  const elements = value.values().map((element) => element ?? 0);
+  return new Matrix(value.rows, value.columns, elements);
 }

@@ -111,6 +111,9 @@ export abstract class Grid {
     return true;
   }
 
+  /** Calculates every cell that is stale, for a reader that depends on them all but may not look at each. */
+  settle(): void {}
+
   /** False for a cell that has yet to be calculated, or whose value may still change as a cycle goes round. */
   isSettled(_row: number, _column: number): boolean {
     return true;

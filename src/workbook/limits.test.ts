@@ -19,6 +19,14 @@ const naming = (code: string, limit: string) => {
 const refusal = (limit: string) => naming('limit', limit);
 const CANCELLED = expect.objectContaining({ code: 'cancelled' });
 
+test('a range over arraySize gives an error value to every formula that shares it', () => {
+  const book = sheet({ limits: { arraySize: 100 } });
+  book.addSheet('T');
+  book.set('T!B2', 1);
+  book.setRange('S!A1', [Array(3).fill('=ABS(T!A:XFD)'), Array(3).fill('=T!A:XFD&"x"')]);
+  expect(book.getRange('S!A1:C2').flat()).toEqual(Array(6).fill(naming('#NUM!', 'arraySize')));
+});
+
 describe('each limit holds at its value', () => {
   test.each([
     ['arraySize', 6, '=SUM(SEQUENCE(2,3))', 21, '#NUM!'],

@@ -100,6 +100,15 @@ describe('an edit', () => {
 });
 
 describe('circular references', () => {
+  it.each(['MATCH(1,A1:A200,0)', 'MATCH(1,A1:A200)', 'XMATCH(1,A1:A200,0,2)', 'LOOKUP(1,A1:A200)'])(
+    'include %s where the searched cells depend on it, however soon it would end',
+    (search) => {
+      const workbook = bookWith([[1, `=${search}`], ...times(198, (row) => [row + 1]), ['=B1+200']]);
+      expect(workbook.get('S!B1')).toBe(0);
+      expect(workbook.warnings).toMatchObject([{ kind: 'cycle', cells: ['S!B1', 'S!A200'] }]);
+    },
+  );
+
   it('are reported with their cells, which are 0', () => {
     const workbook = bookWith([['=B1+1', '=A1+1', '=B1+5']]);
     expect(workbook.getRange('A1:C1')).toEqual([[0, 0, 5]]);

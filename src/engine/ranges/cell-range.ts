@@ -1,4 +1,5 @@
 import type { Area } from '../../values/address.ts';
+import { CellError } from '../../values/error.ts';
 import { type Digest, SMALLEST_INDEXED_GRID } from '../../values/grid.ts';
 import { Range } from '../../values/range.ts';
 import type { Summary, Totals } from '../../values/totals.ts';
@@ -17,6 +18,13 @@ const NUMBERS_A_STEP = 6;
 
 /** Totals of fewer cells are worked out again sooner than a digest of them is filed and found. */
 const SMALLEST_TOTALLED_GRID = 100;
+
+/** It holds nothing: that it stands shows that no cell of its range has become stale. */
+const SETTLED: Digest<void> = {
+  isSmall: true,
+  build: (range) => (range as CellRange).readPending(0),
+  extend: (_, range, firstNewRow) => (range as CellRange).readPending(firstNewRow),
+};
 
 /** The summary of a chunk that holds nothing but settled numbers. */
 function settledSummary(chunk: Chunk): Summary | null {
@@ -90,7 +98,31 @@ export class CellRange extends Range {
   }
 
   digestIfShared<T>(kind: Digest<T>): T | undefined {
-    return this.size < SMALLEST_INDEXED_GRID ? undefined : digestOf(this, kind, true, this.calculator);
+    if (this.size < SMALLEST_INDEXED_GRID) return undefined;
+    try {
+      return digestOf(this, kind, true, this.calculator);
+    } catch (thrown) {
+      // A copy may be over a limit that the reader's own way keeps to, or reports in its own words.
+      if (thrown instanceof CellError) return undefined;
+      throw thrown;
+    }
+  }
+
+  override settle(): void {
+    if (this.columns > 1 || this.sheet.columns[this.left]?.hasHadFormulas) this.digest(SETTLED);
+  }
+
+  /** Reads the cells from a row on that are stale or under way. */
+  readPending(firstRow: number): void {
+    const { calculator } = this;
+    for (const column of this.sheet.columnsIn(this)) {
+      column.forEachChunk(this.top + firstRow, this.bottom, (chunk, start, end, base) => {
+        calculator.spend(1);
+        for (let index = start; index < end && chunk.staleCount + chunk.busyCount > 0; index++) {
+          if (chunk.states[index] & PENDING) calculator.demand(column, base + index);
+        }
+      });
+    }
   }
 
   /** Settled cells are copied straight from their chunks. Any others are calculated row by row. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { CellError, type Scalar, Workbook } from '../../index.ts';
-import { fuzzing } from '../../testing/fuzzing.ts';
+import { fuzzingBooks } from '../../testing/fuzzing.ts';
 import { NaiveBook } from '../../testing/naive.ts';
 import { ARITHMETIC_NAMES, INPUTS, RandomArithmetic } from '../../testing/random-arithmetic.ts';
 import { DATA_COLUMNS, NAMES, RandomBook, type Sheets } from '../../testing/random-books.ts';
@@ -26,7 +26,7 @@ function forSeeds(runs: number, check: (seed: number) => void) {
     check(seed);
     expect(played).toHaveBeenCalled();
   };
-  fc.assert(fc.property(fc.nat(), counted), { ...fuzzing(runs, 11), endOnFailure: true });
+  fc.assert(fc.property(fc.nat(), counted), { ...fuzzingBooks(runs, 11), endOnFailure: true });
   played.mockRestore();
 }
 

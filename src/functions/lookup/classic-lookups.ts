@@ -55,6 +55,8 @@ const rangeLookup = omissible(
 
 /** `order` is MATCH's type: 1 for ascending data, 0 for an equal value, -1 for descending data. */
 function find(vector: Grid, wanted: Wanted, order: number, context: Context): number {
+  // Whether the search is circular must not depend on how soon it ends, or on whether it has an index.
+  vector.settle();
   if (order === 0) return findPattern(vector, wanted, false, context);
   return order > 0 ? findAscending(vector, wanted, context) : findDescending(vector, wanted, context);
 }
@@ -133,7 +135,7 @@ export const classicLookups = [
     example: { formula: '=LOOKUP(75,{0,60,80},{"fail","pass","merit"})', result: 'pass' },
     compute(wanted, table, results, context) {
       const isWide = table.columns > table.rows;
-      const position = findAscending(isWide ? firstRow(table) : firstColumn(table), wanted, context);
+      const position = find(isWide ? firstRow(table) : firstColumn(table), wanted, 1, context);
       if (position < 0) return notFound(wanted);
       if (results) return resultAt(results, position, context);
       return isWide ? table.get(table.rows - 1, position) : table.get(position, table.columns - 1);

@@ -46,6 +46,7 @@ function findRegex(vector: Grid, wanted: Key, fromEnd: boolean, context: Context
 
 function find(vector: Grid, wanted: Key, match: number, search: number, context: Context): number {
   if (!isVector(vector)) throw valueError('lookup_array must be one row or one column.');
+  vector.settle();
   const backwards = search < 0;
   if (Math.abs(search) === 2) {
     if (match >= WILDCARDS) throw valueError('A pattern cannot be searched for by halves.');
