@@ -215,7 +215,10 @@ export class Engine {
   ): { result: Result; note: Note | undefined } {
     const task = (): { result: Result; note: Note | undefined } => {
       const frame = new Frame(this, this.calculator, sheet, 0);
-      Object.assign(frame, { ...at, operands, isInGrid: at !== undefined });
+      frame.row = at?.row ?? 0;
+      frame.column = at?.column ?? 0;
+      frame.isInGrid = at !== undefined;
+      frame.operands = operands;
       return { result: this.calculator.results.readOut(code(frame), frame), note: frame.note };
     };
     try {

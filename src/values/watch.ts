@@ -35,7 +35,8 @@ export class Watch {
 
   /** Throws if the work is to end. */
   check(): void {
-    if (this.#signal?.aborted || performance.now() > this.#deadline) throw this.#refusal();
+    const isLate = this.#deadline < Infinity && performance.now() > this.#deadline;
+    if (isLate || this.#signal?.aborted) throw this.#refusal();
   }
 
   /** Gives timers and events their turn, since only they can abort the signal. */

@@ -19,7 +19,7 @@ interface Look extends Omit<Effect, 'style'> {
 type Formatter = (value: Scalar, cell: CellAddress) => Effect | undefined;
 
 const STEPS_A_TEST = 10;
-const STEPS_AN_EFFECT = 100;
+const STEPS_AN_EFFECT = 160;
 
 const formattersOf = untilEdited(() => new Map<Sheet, Map<ConditionalFormat, Formatter>>());
 

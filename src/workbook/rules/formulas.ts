@@ -12,7 +12,7 @@ import { anchorOf } from '../model/rules.ts';
 import { spendOn } from '../one-calculation.ts';
 
 const STEPS_A_CHARACTER = 100;
-const STEPS_AN_EVALUATION = 50;
+const STEPS_AN_EVALUATION = 100;
 
 /** One formula of a rule, ready to be worked out at any of the rule's cells. It is good until the next edit. */
 export class RuleFormula {

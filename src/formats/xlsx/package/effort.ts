@@ -14,7 +14,7 @@ export const STEPS = {
   treeTag: 200,
   treeAttribute: 100,
   cell: 60,
-  /** Besides, for one that has an error value or something that only the file can tell. */
+  /** Besides, for one that has an error value, a broken formula or something that only the file can tell. */
   unusualCell: 150,
   text: 100,
   array: 1000,

@@ -12,6 +12,8 @@ const RICH_DATA = `${OFFICE_2017}/richdata`;
 const DYNAMIC_ARRAY_EXTENSION = '{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}';
 const RICH_VALUE_EXTENSION = '{3e2802c4-a4d2-4d8b-9148-e3be6c30e623}';
 
+const ERROR_TYPES = new Map([...RICH_ERRORS].map(([errorType, code]) => [code, errorType]));
+
 /** The edits of a cell that its metadata survives. */
 const BEHAVIOURS = 'copy pasteAll pasteValues merge splitFirst rowColShift clearFormats clearComments assign coerce';
 
@@ -50,7 +52,7 @@ export class MetadataWriter {
   /** The `vm` of an error, or `undefined` for one that a cell can hold as it is. */
   richError(code: ErrorCode): number | undefined {
     const known = this.#errors.get(code);
-    const errorType = [...RICH_ERRORS].find(([, rich]) => rich === code)?.[0];
+    const errorType = ERROR_TYPES.get(code);
     if (known !== undefined || errorType === undefined) return known;
     const fields =
       code === '#SPILL!' ? { colOffset: 0, errorType, rwOffset: 0, subType: 1 } : { errorType, subType: 0 };
