@@ -27,6 +27,16 @@ test('a range over arraySize gives an error value to every formula that shares i
   expect(book.getRange('S!A1:C2').flat()).toEqual(Array(6).fill(naming('#NUM!', 'arraySize')));
 });
 
+test('the references that formulas find as they run count as memory', () => {
+  const calculate = (formula: string) => {
+    const book = sheet({ limits: { memory: 100_000 } });
+    book.setRange('A1', Array(1000).fill([formula]));
+    book.calculate();
+  };
+  expect(() => calculate('=B1')).not.toThrow();
+  expect(() => calculate('=INDIRECT("B1")')).toThrow(refusal('memory'));
+});
+
 describe('each limit holds at its value', () => {
   test.each([
     ['arraySize', 6, '=SUM(SEQUENCE(2,3))', 21, '#NUM!'],

@@ -10,7 +10,7 @@ import { ANCHOR, CHUNK_MASK, type Chunk, NOTED, STORED } from '../storage/chunk.
 import { cellKey, type Sheet } from '../storage/sheet.ts';
 import type { Calculator } from './calculator.ts';
 import type { Frame } from './frame.ts';
-import type { CellAddress } from './notes.ts';
+import type { CellAddress, Note } from './notes.ts';
 import { Spills } from './spills.ts';
 
 /** What a formula comes to, once no reference is left in it. */
@@ -18,6 +18,10 @@ export type Result = Scalar | Matrix;
 
 /** The limit on cells bounds the memory of texts up to this length. */
 const SHORT_TEXT = 32;
+
+/** The room that a formula's note takes, and each reference that it has found as it ran. */
+const BYTES_A_NOTE = 250;
+const BYTES_A_READ = 150;
 
 /** Puts the results of formulas into their cells. */
 export class Results {
@@ -105,6 +109,7 @@ export class Results {
   #fileNote({ sheet, row, column, note }: Frame, chunk: Chunk): void {
     const key = cellKey(row, column);
     const before = sheet.notes.get(key);
+    this.#engine.calculator.store(bytesOf(note) - bytesOf(before));
     if (before?.attachment || note?.attachment) chunk.stamp(row & CHUNK_MASK, this.#engine.staleness.revision);
     if (note === undefined) {
       chunk.states[row & CHUNK_MASK] &= ~NOTED;
@@ -119,6 +124,10 @@ export class Results {
       if (!isKnown) graph?.addRead(sheet, row, column, read);
     }
   }
+}
+
+function bytesOf(note: Note | undefined): number {
+  return note ? BYTES_A_NOTE + note.reads.length * BYTES_A_READ : 0;
 }
 
 /** An error value that does not yet know where it began, began here. */

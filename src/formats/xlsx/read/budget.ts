@@ -31,7 +31,7 @@ export class Budget {
   /** For a formula of so many characters that the engine was asked about. */
   spendOnFormula(template: Template, length: number): void {
     const { shape } = template;
-    this.effort.spend(length * STEPS.byte + (shape.fault ? STEPS.unusualCell : 0));
+    this.effort.spend(length * STEPS.byte);
     if (this.#formulasSeen.has(template)) return;
     this.#formulasSeen.add(template);
     this.effort.spend(STEPS.template + template.operands.length * STEPS.formulaCharacter);
