@@ -96,8 +96,24 @@ describe('random workbooks under random edits', () => {
 describe("the benchmark's workloads, at a small scale", async () => {
   const { shapes } = await import('../../bench/shapes.mjs');
   const { workloads } = await import('../../bench/workloads.mjs');
-  // The naive evaluator has no data tables; calculation/scheduler.test.ts has those.
-  const { whatIf: _, ...all } = { ...workloads, ...shapes };
+  const { whatIf, ...all } = { ...workloads, ...shapes };
+
+  it('whatIf equals the naive evaluator with each pair of trial values typed in', () => {
+    const { sheets, prepare, edits } = whatIf(0.004);
+    const workbook = build(sheets, {});
+    const { Data } = sheets;
+    const resultFor = (rate: Scalar, factor: Scalar) => {
+      [Data[0][3], Data[1][3]] = [rate, factor];
+      return new NaiveBook({ Data }).get('D3');
+    };
+    prepare(workbook);
+    for (const { cell, value } of edits.slice(0, 3)) {
+      workbook.set(cell, value);
+      Data[Number(cell.slice('Data!A'.length)) - 1][0] = value;
+      const expected = Data.slice(3, 13).map((row) => Data[2].slice(4).map((rate) => resultFor(rate, row[3])));
+      expect(workbook.getRange('Data!E4:N13')).toEqual(expected);
+    }
+  });
 
   it.each(Object.keys(all))('%s equals the naive evaluator before and after its edits', (name) => {
     const { sheets, edits, probes } = all[name](0.004);
