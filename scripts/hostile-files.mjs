@@ -147,7 +147,7 @@ const CSV = {
     Buffer.from(`${'a,'.repeat(16_384)}\n${`${'1,'.repeat(16_384)}\n${'1\n'.repeat(255)}`.repeat(cells / 20_000)}`),
 };
 
-const SHARES = [1, 5, 10];
+const SHARES = [1, 5, 7, 10];
 
 const readCsv = async (library, options, bytes) => (await library.readCsv(bytes, options)).get('B2');
 

@@ -4,7 +4,7 @@ import { type CellError, numberError } from './error.ts';
 export interface Limits {
   /** Bytes that a file may unpack to. */
   readonly unpackedBytes: number;
-  /** Steps of reading an xlsx file of up to 4 MB. A larger one may take more, in proportion. */
+  /** Steps of reading an xlsx file of up to 3 MB. A larger one may take more, in proportion. */
   readonly fileWork: number;
   /** Cells that a workbook may hold. */
   readonly cells: number;

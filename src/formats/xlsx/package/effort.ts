@@ -16,6 +16,8 @@ export const STEPS = {
   cell: 60,
   /** Besides, for one that has an error value, a broken formula or something that only the file can tell. */
   unusualCell: 150,
+  /** Besides, for one that has a formula: it may fail, and is then written anew. */
+  formulaCell: 120,
   text: 100,
   array: 1000,
   /** A formula that is no copy of its neighbour, and one that is like no other. */
@@ -29,7 +31,7 @@ export const STEPS = {
 } as const;
 
 /** A file may take the limit's steps for each so many of its bytes. What people save needs far fewer. */
-const BYTES_AN_ALLOWANCE = 4_000_000;
+const BYTES_AN_ALLOWANCE = 3_000_000;
 
 /** Characters by which those oddities begin, or nearly so. */
 const ODD_MARKS = ['&', '_', '\r', '!', '?'];

@@ -152,6 +152,7 @@ export class CellReader {
     const master = cell.formulaKind === 'shared' ? this.#masters.get(cell.sharedIndex) : undefined;
     index.add(row, column, cell, formula, master ?? NOT_SHARED);
     this.#reading.budget.spend(this.#sheet, 1);
+    if (formula) this.#reading.budget.effort.spend(STEPS.formulaCell);
     const isBroken = formula?.kind === 'template' && formula.shape.fault !== undefined;
     if (cell.isSpecial || value instanceof CellError || isBroken) this.#reading.budget.effort.spend(STEPS.unusualCell);
     if (index.size % CELLS_A_REPORT === 0) this.#reading.report(cell.end / this.#tags.text.length);
