@@ -24,7 +24,7 @@ const OTHER_ENDS: Record<string, RegExp> = {
 };
 
 // The smaller sizes of a file are meant to stay within the limits, and are there to be timed.
-const inputs = Object.entries(HOSTILE_INPUTS).filter(([name]) => !/1\/(5|10)$/.test(name));
+const inputs = Object.entries(HOSTILE_INPUTS).filter(([name]) => !/1\/(5|7|10)$/.test(name));
 
 test.each(inputs)('%s ends at a limit', async (name, { make, run }) => {
   const library = { ...reckoner, ...xlsx, ...csv };

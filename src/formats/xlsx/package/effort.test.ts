@@ -12,8 +12,8 @@ test('a small file that unpacks to much work is refused, until the limit is rais
 
 test.each([
   [1000, 100],
-  [4_000_000, 100],
-  [10_000_000, 250],
+  [3_000_000, 100],
+  [7_500_000, 250],
 ])('a file of %i bytes may take %i steps', (bytes, steps) => {
   const effort = new Effort(100, bytes);
   effort.spend(steps);
