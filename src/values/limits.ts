@@ -18,7 +18,7 @@ export interface Limits {
   readonly textLength: number;
   /** Depth of LAMBDA calls. */
   readonly recursion: number;
-  /** Bytes of the arrays and long texts that one calculation holds at a time. */
+  /** Bytes that one calculation holds at a time in arrays, long texts, and references found as formulas run. */
   readonly memory: number;
   /** Steps of one calculation, and as many again for each two million formulas. A step is about one cell read. */
   readonly work: number;

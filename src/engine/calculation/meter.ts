@@ -40,7 +40,7 @@ export abstract class Meter {
   #interval = FIRST_INTERVAL;
   #allowance = 0;
   #hasGrown = false;
-  /** Bytes of the long texts and error values that have been put into cells. */
+  /** Bytes of the long texts and notes that have been put into cells. */
   #stored = 0;
   /** No formula has been begun since so many were, and so many steps were done. */
   #lastBegun = 0;
@@ -97,7 +97,7 @@ export abstract class Meter {
 
   #refuseMemory(): never {
     const { memory } = this.#engine.settings.limits;
-    throw this.#refusal(`${memory} bytes for arrays and texts (memory)`, this.held > memory / 2);
+    throw this.#refusal(`${memory} bytes for arrays, texts and references (memory)`, this.held > memory / 2);
   }
 
   #takeStock(): void {
